@@ -1,0 +1,93 @@
+# Named lists of tables, such as the regions of a country.
+
+#' Whether an input is a list of tables
+#' @param io (`any`) What the user gave as a table.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+is_collection <- function(io) {
+  is.list(io) && !inherits(io, c("io_table", "data.frame")) &&
+    any(vapply(io, inherits, NA, "io_table"))
+}
+
+#' Run one task of a collection, returning the package's errors instead of stopping
+#' @param task (`any`) One region's input.
+#' @param work (`function`) What to do with it.
+#' @param ... (`any`) Further arguments of `work`.
+#' @return (`any`) The result or the error.
+#' @noRd
+try_region <- function(task, work, ...) {
+  tryCatch(work(task, ...), keysectors_error = identity)
+}
+
+#' Apply a function to each region, so that a bad one costs no other its result
+#' @param tasks (`list`) Each region's input, named by region.
+#' @param work (`function`) A function of this package.
+#' @param ... (`any`) Further arguments of `work`.
+#' @return (`list`) The results of the regions that worked. The errors of the others are in the
+#'   attribute `failed`, and in a warning. When none worked, the first error is raised.
+#' @noRd
+map_regions <- function(tasks, work, ...) {
+  check_distinct(names(tasks) %||% character(length(tasks)), "the list of regions")
+  results <- map_tasks(tasks, try_region, work = work, ..., .progress = "Regions")
+  bad <- vapply(results, inherits, NA, "keysectors_error")
+  if (!any(bad)) return(results)
+  failed <- results[bad]
+  if (all(bad)) {
+    error <- failed[[1L]]
+    if (!inherits(error, "keysectors_error_argument")) {
+      error$message[1L] <- sprintf("Region %s: %s", quoted(names(failed)[1L]), error$message[1L])
+    }
+    error$regions <- names(failed)
+    stop(error)
+  }
+  caution(
+    "regions",
+    c(
+      sprintf("%d of %d regions have no result.", sum(bad), length(bad)),
+      sprintf("%s: %s", quoted(names(failed)), vapply(failed, conditionMessage, ""))
+    ),
+    "Their errors are in attr(result, \"failed\").", regions = names(failed)
+  )
+  structure(results[!bad], failed = failed)
+}
+
+#' Run an analysis on every table of a collection
+#' @param io (`list`) Named tables.
+#' @param analysis (`function`) The exported analysis.
+#' @param ... (`any`) Its other arguments.
+#' @return (`data.frame` or `list`) Data frames stacked, with `region`; other results in a list.
+#' @noRd
+over_regions <- function(io, analysis, ...) {
+  results <- map_regions(c(unclass(io)), analysis, ...)
+  if (!is.data.frame(results[[1L]])) return(results)
+  stacked <- stack_results(results, if ("region" %in% names(results[[1L]])) "table" else "region")
+  attr(stacked, "failed") <- attr(results, "failed")
+  stacked
+}
+
+#' Stack results, with a column that says where each row is from
+#' @param results (`list`) Named results of one kind.
+#' @param id (`character(1)` or `NULL`) The new column, placed after `sector` or else first.
+#' @return (`data.frame`) A result of the same kind, with the attributes that all of them share.
+#' @noRd
+stack_results <- function(results, id = NULL) {
+  parts <- lapply(unname(results), unclass)
+  sizes <- vapply(parts, function(part) length(part[[1L]]), 0L)
+  columns <- lapply(stats::setNames(nm = unique(unlist(lapply(parts, names)))), function(name) {
+    unlist(lapply(seq_along(parts), function(k) parts[[k]][[name]] %||% rep(NA, sizes[k])))
+  })
+  if (!is.null(id)) {
+    source <- stats::setNames(list(rep(names(results), sizes)), id)
+    columns <- append(columns, source, after = match("sector", names(columns), 0L))
+  }
+  kept <- attributes(results[[1L]])
+  kept$title <- kept$title[1L]
+  for (name in setdiff(names(kept), c("class", "title"))) {
+    same <- vapply(parts, function(part) identical(attr(part, name), kept[[name]]), NA)
+    if (!all(same)) kept[[name]] <- NULL
+  }
+  kept$names <- names(columns)
+  kept$row.names <- .set_row_names(sum(sizes))
+  attributes(columns) <- kept
+  columns
+}

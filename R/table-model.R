@@ -1,0 +1,111 @@
+# A table's model: the figures that analyses derive from it, kept until the table changes.
+#
+# The model is an environment that a table's `cache` attribute points to. The pointer compares equal
+# to any other and is saved empty, so a table behaves as a plain value. The model holds:
+#   table    the checked table         labels, codes  its sectors (a model serves as an `axis`)
+#   active   which sectors are active  x              output, 0 where inactive
+#   divisor  output, Inf where inactive, so that dividing by it gives their zero coefficients
+#   f, v     residual final demand and primary inputs
+#   sums     the flows' `rows`, `columns`, `sizes` (of columns, in absolute values) and `diagonal`
+#   signed   whether any flow is negative
+# Analyses add `inverse`, `returns` and `productive` when they first need them.
+
+#' The model of a table
+#' @param io (`any`) What the user gave as a table.
+#' @param arg (`character(1)`) The argument's name.
+#' @return (`environment`) The model.
+#' @noRd
+table_model <- function(io, arg = "io") {
+  if (!inherits(io, "io_table") || !is.list(io)) {
+    refuse_argument(arg, io, "a table from io_table(), read_io_table() or example_table()")
+  }
+  cache <- .Call(C_open_cache, attr(io, "cache"))
+  if (!identical(cache$source, io)) {
+    cache$model <- build_model(table_parts(io))
+    cache$source <- io
+  }
+  cache$model
+}
+
+#' A table as it was checked, whatever has been done to it since
+#' @param io (`any`) What the user gave as a table.
+#' @param arg (`character(1)`) The argument's name.
+#' @return (`io_table`) The checked table.
+#' @noRd
+checked_table <- function(io, arg = "io") {
+  table_model(io, arg)$table
+}
+
+#' Start the model of a checked table
+#' @param io (`io_table`) A table from `new_io_table()`.
+#' @param sums (`list`) The result of `C_flow_sums` on its flows.
+#' @return (`environment`) The model.
+#' @noRd
+start_model <- function(io, sums = .Call(C_flow_sums, io$flows)) {
+  fields <- unclass(io)
+  flows <- fields$flows
+  x <- as.vector(fields$output)
+  active <- x > 0
+  for (k in which(active & abs(sums$diagonal - x) <= 1e-9 * x)) {
+    # Offices' balancing leaves dust in the row of such a sector.
+    active[k] <- sum(abs(flows[k, -k]), abs(flows[-k, k])) > 1e-9 * sum(x[-k])
+  }
+  sold <- sums$rows
+  bought <- sums$columns
+  divisor <- x
+  if (!all(active)) {
+    x[!active] <- 0
+    divisor[!active] <- Inf
+    sold <- .Call(C_flow_product, flows, as.double(active), FALSE)
+    bought <- .Call(C_flow_product, flows, as.double(active), TRUE) * active
+  }
+  model <- list2env(list(
+    table = io, flows = flows, labels = names(fields$output), codes = fields$sector_codes,
+    regions = fields$regions, active = active, x = x, divisor = divisor, f = x - sold,
+    v = x - bought, sums = sums, signed = any(sums$sizes != sums$columns)
+  ), parent = emptyenv())
+  cache <- .Call(C_open_cache, attr(io, "cache"))
+  cache$source <- io
+  cache$model <- model
+  model
+}
+
+#' @export
+`[[<-.io_table` <- function(x, i, value) {
+  # The edited copy gets a cache of its own, so that the original keeps its inverse.
+  x <- unclass(x)
+  x[i] <- list(value)
+  structure(x, cache = .Call(C_new_cache), class = "io_table")
+}
+
+#' @export
+`$<-.io_table` <- function(x, name, value) { # nolint: object_name_linter.
+  x[[name]] <- value
+  x
+}
+
+#' Find the sectors that a user names
+#' @param model (`environment`) The table's model.
+#' @param sectors (`any`) Labels, codes or positions.
+#' @param arg (`character(1)`) The argument's name.
+#' @return (`integer`) Their positions.
+#' @noRd
+find_sectors <- function(model, sectors, arg) {
+  n <- length(model$labels)
+  if (is.numeric(sectors) && length(sectors) > 0L && all(sectors %in% seq_len(n))) {
+    return(as.integer(sectors))
+  }
+  if (!(is.character(sectors) || is.factor(sectors)) || length(sectors) == 0L) {
+    refuse_argument(arg, sectors, sprintf("sectors' labels, or their positions from 1 to %d", n))
+  }
+  at <- match_labels(sectors, model$labels, model$codes)
+  if (anyNA(at)) {
+    unknown <- as.character(sectors[is.na(at)])
+    refuse(
+      "labels",
+      sprintf("`%s` names what is no sector: %s.", arg, with_suggestions(unknown, model$labels)),
+      "The table's labels are in names(io$output).", sectors = unknown
+    )
+  }
+  at
+}

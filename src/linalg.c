@@ -1,0 +1,69 @@
+#include "linalg.h"
+
+#include <string.h>
+
+#include <R_ext/Error.h>
+
+static const int unit_step = 1;
+static const double one = 1;
+static const double zero = 0;
+
+/* LAPACK's `info`: 0 is success, positive is a zero pivot, negative is a fault of the caller. */
+static int succeeded(int info, const char *routine) {
+  if (info < 0) {
+    Rf_error("keysectors passed a bad argument %d to LAPACK's %s", -info, routine);
+  }
+  return info == 0;
+}
+
+double dot(int n, const double *a, const double *b) {
+  return n == 1 ? a[0] * b[0] : F77_CALL(ddot)(&n, a, &unit_step, b, &unit_step);
+}
+
+void matrix_vector(int transpose, int m, int n, const double *a, int lda, const double *v,
+                   double *out) {
+  if (m == 1 && n == 1) {
+    out[0] = a[0] * v[0];
+    return;
+  }
+  const char *op = transpose ? "T" : "N";
+  F77_CALL(dgemv)(op, &m, &n, &one, a, &lda, v, &unit_step, &zero, out, &unit_step FCONE);
+}
+
+void matrix_product(int transpose, int m, int n, int k, const double *a, const double *b,
+                    double *c) {
+  const int lda = transpose ? k : m;
+  if (n == 1) {
+    matrix_vector(transpose, lda, transpose ? m : k, a, lda, b, c);
+    return;
+  }
+  const char *op = transpose ? "T" : "N";
+  F77_CALL(dgemm)(op, "N", &m, &n, &k, &one, a, &lda, b, &k, &zero, c, &m FCONE FCONE);
+}
+
+void copy_block(int m, int n, const double *from, int ldfrom, double *to, int ldto) {
+  for (int j = 0; j < n; j++) {
+    memcpy(to + cell(0, j, ldto), from + cell(0, j, ldfrom), m * sizeof(double));
+  }
+}
+
+int invert_pivoted(int n, double *a) {
+  if (n == 1) {
+    const int regular = a[0] != 0;
+    a[0] = 1 / a[0];
+    return regular;
+  }
+  int *pivots = (int *)R_alloc(n, sizeof(int));
+  int info = 0;
+  F77_CALL(dgetrf)(&n, &n, a, &n, pivots, &info);
+  if (!succeeded(info, "dgetrf")) {
+    return 0;
+  }
+  R_CheckUserInterrupt();
+  int size = -1;
+  double wanted = 0;
+  F77_CALL(dgetri)(&n, a, &n, pivots, &wanted, &size, &info);
+  size = (int)wanted;
+  F77_CALL(dgetri)(&n, a, &n, pivots, workspace(size, 1), &size, &info);
+  return succeeded(info, "dgetri");
+}

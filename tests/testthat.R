@@ -1,0 +1,4 @@
+library(testthat)
+library(keysectors)
+
+test_check("keysectors")
