@@ -75,7 +75,7 @@ start_chunk <- function(tasks, fun, arguments) {
 refuse_lost_worker <- function(error) {
   refuse(
     "worker", "A parallel worker stopped before its share was done, so there is no result.",
-    "Set future::plan() again to start new workers, with keysectors installed, and repeat the call.",
+    "Set future::plan() again, on workers that have keysectors installed, and repeat the call.",
     parent = error
   )
 }

@@ -78,6 +78,18 @@ column_text <- function(x, digits) {
   formatC(x + 0, max(decimals, 0), format = "f", big.mark = ",")
 }
 
+#' Cut text to a width, marking the cut
+#' @param x (`character`) The text.
+#' @param width (`numeric(1)`) The most columns that it may take.
+#' @return (`character`) The text.
+#' @noRd
+shorten <- function(x, width) {
+  mark <- cli::symbol$ellipsis
+  long <- which(nchar(x, "width") > width)
+  x[long] <- paste0(strtrim(x[long], width - nchar(mark, "width")), mark)
+  x
+}
+
 #' A data frame as lines of text, in blocks that fit the console and each repeat its first column
 #' @param x (`data.frame`) The rows to show.
 #' @param digits (`integer(1)`) Significant digits.
@@ -94,7 +106,7 @@ table_lines <- function(x, digits) {
   }
   widths[wordy] <- pmin(widths[wordy], limit)
   text <- Map(function(lines, width, left) {
-    lines <- as.character(cli::ansi_strtrim(lines, width))
+    lines <- shorten(lines, width)
     gap <- strrep(" ", pmax(width - nchar(lines, "width"), 0L))
     if (left) paste0(lines, gap) else paste0(gap, lines)
   }, text, widths, wordy)

@@ -44,7 +44,9 @@ check_table <- function(io, tolerance = 1e-6) {
   cells <- cell_positions(io$flows, negative)
   stack_results(list(
     finding("row_imbalance", abs(gaps$rows) > allowed, gaps$rows, "Uses less output: %s."),
-    finding("column_imbalance", abs(gaps$columns) > allowed, gaps$columns, "Costs less output: %s."),
+    finding(
+      "column_imbalance", abs(gaps$columns) > allowed, gaps$columns, "Costs less output: %s."
+    ),
     finding("inactive", !model$active, io$output, "Inactive, with an output of %s."),
     finding(
       "purchases_without_output", io$output == 0 & model$sums$sizes > 0, bought,

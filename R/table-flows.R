@@ -2,9 +2,10 @@
 
 #' The flows as a square matrix of doubles
 #' @param flows (`any`) What the user gave.
+#' @param arg (`character(1)`) The argument's name.
 #' @return (`matrix` or `dgCMatrix`) The flows, not copied when they already have that form.
 #' @noRd
-square_flows <- function(flows) {
+square_flows <- function(flows, arg = "flows") {
   if (isS4(flows) && inherits(flows, "sparseMatrix")) {
     need_package("Matrix", "A table with sparse flows")
     for (form in c("dMatrix", "generalMatrix", "CsparseMatrix")) flows <- methods::as(flows, form)
@@ -13,7 +14,7 @@ square_flows <- function(flows) {
       refuse("values", c("`flows` is a damaged sparse matrix.", problem), "Build it again.")
     }
   } else {
-    flows <- as_figures(flows, "flows")
+    flows <- as_figures(flows, arg)
   }
   size <- dim(flows)
   if (size[1L] == size[2L] && size[1L] > 0L) return(flows)
@@ -25,8 +26,8 @@ square_flows <- function(flows) {
     "shape",
     c(
       sprintf(
-        "`flows` must be square and not empty, but it has %s and %s.",
-        counted(size[1L], "row"), counted(size[2L], "column")
+        "`%s` must be square and not empty, but it has %s and %s.",
+        arg, counted(size[1L], "row"), counted(size[2L], "column")
       ),
       if (length(spare) > 0L) sprintf("On one side only: %s.", label_list(spare))
     ),
@@ -39,9 +40,10 @@ square_flows <- function(flows) {
 #' @param flows (`matrix` or `dgCMatrix`) Square flows.
 #' @param fallback (`character` or `NULL`) Labels to use when the flows have none.
 #' @param regions (`any`) The region of each sector, or `NULL`.
+#' @param arg (`character(1)`) The argument's name.
 #' @return (`list`) `flows`, their `labels`, the labels as `given`, and `regions`.
 #' @noRd
-label_flows <- function(flows, fallback, regions) {
+label_flows <- function(flows, fallback, regions, arg = "flows") {
   n <- nrow(flows)
   sides <- dimnames(flows)
   if (length(fallback) != n) fallback <- as.character(seq_len(n))
@@ -52,9 +54,9 @@ label_flows <- function(flows, fallback, regions) {
     check_distinct(unique(regions), "`regions`")
     if (anyDuplicated(given) > 0L) labels <- region_labels(regions, given)
   }
-  check_distinct(labels, "`flows`")
+  check_distinct(labels, sprintf("`%s`", arg))
   if (!is.null(sides[[2L]]) && !identical(sides[[2L]], given)) {
-    at <- label_order(sides[[2L]], labels, "the columns of `flows`")
+    at <- label_order(sides[[2L]], labels, sprintf("the columns of `%s`", arg))
     if (is.unsorted(at)) flows <- flows[, at, drop = FALSE]
   }
   if (!identical(sides, list(labels, labels))) dimnames(flows) <- list(labels, labels)

@@ -4,6 +4,24 @@
 
 #include <Rinternals.h>
 
+SEXP call_block_measures(SEXP pieces, SEXP size, SEXP alpha);
+SEXP call_block_cut(SEXP pieces, SEXP cut, SEXP alpha);
+SEXP call_block_feedback(SEXP a, SEXP returns);
+SEXP call_leontief(SEXP flows, SEXP divisor, SEXP pivot, SEXP dimnames, SEXP job);
+SEXP call_ghosh(SEXP inverse, SEXP output);
+SEXP call_returning_chains(SEXP flows, SEXP divisor, SEXP inverse);
+SEXP call_off_diagonal_product(SEXP inverse, SEXP vectors, SEXP transpose);
+SEXP call_dispersion(SEXP matrix, SEXP output, SEXP ghosh);
+SEXP call_solve_iteratively(SEXP operator, SEXP vectors, SEXP most);
+SEXP call_power_series(SEXP operator, SEXP vector, SEXP rounds);
+SEXP call_matrix_product(SEXP a, SEXP b, SEXP transpose);
+SEXP call_invert(SEXP matrix);
+SEXP call_scale_matrix(SEXP matrix, SEXP rows, SEXP columns);
+SEXP call_propagation_lengths(SEXP chains, SEXP job);
+SEXP call_linkage_strength(SEXP chains);
+SEXP call_count_strong_chains(SEXP chains, SEXP threshold);
+SEXP call_strong_chains(SEXP chains, SEXP threshold);
+SEXP call_chain_lengths(SEXP chains, SEXP from, SEXP to);
 SEXP call_open_cache(SEXP handle);
 SEXP call_new_cache(void);
 SEXP call_flow_sums(SEXP flows);

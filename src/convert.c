@@ -44,3 +44,17 @@ Flows flows_of(SEXP x) {
 double *new_element(SEXP list, int at, R_xlen_t length) {
   return REAL(SET_VECTOR_ELT(list, at, Rf_allocVector(REALSXP, length)));
 }
+
+static void report_to_r(void *function, double share) {
+  SEXP argument = PROTECT(Rf_ScalarReal(share));
+  SEXP call = PROTECT(Rf_lang2((SEXP)function, argument));
+  Rf_eval(call, R_BaseEnv);
+  UNPROTECT(2);
+}
+
+Job job_of(SEXP job, double operations) {
+  return (Job){.tuned_blas = Rf_asLogical(VECTOR_ELT(job, 0)),
+               .total = operations,
+               .report = report_to_r,
+               .context = VECTOR_ELT(job, 1)};
+}

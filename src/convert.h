@@ -6,6 +6,7 @@
 
 #include <Rinternals.h>
 
+#include "multiply.h"
 #include "table-flows.h"
 
 /* The values of a double vector or matrix, which must have this length. */
@@ -22,5 +23,8 @@ Flows flows_of(SEXP x);
 
 /* Puts a new double vector in a list that the caller protects, and returns its values. */
 double *new_element(SEXP list, int at, R_xlen_t length);
+
+/* A job of so many operations, from R's `long_job()`: list(tuned_blas, report). */
+Job job_of(SEXP job, double operations);
 
 #endif

@@ -8,8 +8,30 @@
   { #name, (DL_FUNC)(void (*)(void))call_##name, arity }
 
 static const R_CallMethodDef routines[] = {
-    ROUTINE(open_cache, 1),   ROUTINE(new_cache, 0),         ROUTINE(flow_sums, 1),
-    ROUTINE(flow_product, 3), ROUTINE(flow_coefficients, 3), {NULL, NULL, 0},
+    ROUTINE(block_measures, 3),
+    ROUTINE(block_cut, 3),
+    ROUTINE(block_feedback, 2),
+    ROUTINE(leontief, 5),
+    ROUTINE(ghosh, 2),
+    ROUTINE(returning_chains, 3),
+    ROUTINE(off_diagonal_product, 3),
+    ROUTINE(dispersion, 3),
+    ROUTINE(solve_iteratively, 3),
+    ROUTINE(power_series, 3),
+    ROUTINE(matrix_product, 3),
+    ROUTINE(invert, 1),
+    ROUTINE(scale_matrix, 3),
+    ROUTINE(propagation_lengths, 2),
+    ROUTINE(linkage_strength, 1),
+    ROUTINE(count_strong_chains, 2),
+    ROUTINE(strong_chains, 2),
+    ROUTINE(chain_lengths, 3),
+    ROUTINE(open_cache, 1),
+    ROUTINE(new_cache, 0),
+    ROUTINE(flow_sums, 1),
+    ROUTINE(flow_product, 3),
+    ROUTINE(flow_coefficients, 3),
+    {NULL, NULL, 0},
 };
 
 void attribute_visible R_init_keysectors(DllInfo *dll);

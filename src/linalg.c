@@ -1,5 +1,6 @@
 #include "linalg.h"
 
+#include <math.h>
 #include <string.h>
 
 #include <R_ext/Error.h>
@@ -18,6 +19,20 @@ static int succeeded(int info, const char *routine) {
 
 double dot(int n, const double *a, const double *b) {
   return n == 1 ? a[0] * b[0] : F77_CALL(ddot)(&n, a, &unit_step, b, &unit_step);
+}
+
+void add_multiple(int n, double factor, const double *v, double *sum) {
+  F77_CALL(daxpy)(&n, &factor, v, &unit_step, sum, &unit_step);
+}
+
+double largest(int n, const double *v) {
+  double most = 0;
+  for (int i = 0; i < n; i++) {
+    if (!(fabs(v[i]) <= most) && !isnan(most)) {
+      most = fabs(v[i]);
+    }
+  }
+  return most;
 }
 
 void matrix_vector(int transpose, int m, int n, const double *a, int lda, const double *v,
@@ -39,6 +54,14 @@ void matrix_product(int transpose, int m, int n, int k, const double *a, const d
   }
   const char *op = transpose ? "T" : "N";
   F77_CALL(dgemm)(op, "N", &m, &n, &k, &one, a, &lda, b, &k, &zero, c, &m FCONE FCONE);
+}
+
+void scale_matrix(int n, const double *a, const double *rows, const double *columns, double *out) {
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      out[cell(i, j, n)] = rows[i] * a[cell(i, j, n)] * columns[j];
+    }
+  }
 }
 
 void copy_block(int m, int n, const double *from, int ldfrom, double *to, int ldto) {

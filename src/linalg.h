@@ -32,6 +32,12 @@ static inline double *workspace(int rows, int columns) {
 
 double dot(int n, const double *a, const double *b);
 
+/* Adds `factor` times `v` to `sum`. */
+void add_multiple(int n, double factor, const double *v, double *sum);
+
+/* The largest absolute value. */
+double largest(int n, const double *v);
+
 /* Overwrites `out` with A v, or with A' v when `transpose` is set. A is m x n. */
 void matrix_vector(int transpose, int m, int n, const double *a, int lda, const double *v,
                    double *out);
@@ -39,6 +45,9 @@ void matrix_vector(int transpose, int m, int n, const double *a, int lda, const 
 /* Overwrites the m x n `c` with op(A) B, where op(A) is m x k and all three are contiguous. */
 void matrix_product(int transpose, int m, int n, int k, const double *a, const double *b,
                     double *c);
+
+/* Overwrites `out` with the n x n `a`, its rows multiplied by `rows` and columns by `columns`. */
+void scale_matrix(int n, const double *a, const double *rows, const double *columns, double *out);
 
 /* Copies an m x n block. */
 void copy_block(int m, int n, const double *from, int ldfrom, double *to, int ldto);

@@ -38,4 +38,4 @@ write_c("src/init.c", c(
   "R_registerRoutines(dll, NULL, routines, NULL, NULL);",
   "R_useDynamicSymbols(dll, FALSE);", "R_forceSymbols(dll, TRUE);", "}"
 ))
-roxygen2::roxygenise(load_code = "source")
+suppressPackageStartupMessages(roxygen2::roxygenise(load_code = "source"))

@@ -15,7 +15,7 @@ fiodata_set <- function(folder, name) {
 #' @param name (`character(1)`) The table's name.
 #' @param labels (`data.frame`) `sector`, and `region` before it where there are regions.
 #' @param flows (`matrix`) The flows.
-#' @param accounts (`list`) Matrices with one row for each sector, named as `io_table()`'s arguments.
+#' @param accounts (`list`) Matrices with a row for each sector, named as `io_table()`'s arguments.
 #' @return (`NULL`) Nothing.
 write_example <- function(name, labels, flows, accounts) {
   colnames(flows) <- paste0("flows:", seq_len(ncol(flows)))
@@ -69,7 +69,12 @@ region <- region$ind[match(world$countries, region$values)]
 industry <- utils::stack(industries)
 industry <- industry$ind[order(industry$values)]
 group <- interaction(rep(industry, length(region)), rep(region, each = length(industry)))
+
+#' Add up rows by region and industry
+#' @param x (`numeric` or `matrix`) One row for each sector of the world table.
+#' @return (`matrix`) One row for each group.
 total <- function(x) unname(rowsum(x, group))
+
 flows <- t(total(t(total(world$intermediate_transactions))))
 output <- total(c(world$total_production))
 value_added <- total(c(world$value_added_others))

@@ -1,0 +1,104 @@
+# Normalising figures, and the factors that they can be measured in.
+
+#' A ratio that is NA where it is not defined
+#' @param x,by (`numeric`) Numerator and denominator.
+#' @return (`double`) The ratio.
+#' @noRd
+ratio <- function(x, by) {
+  x <- x / by
+  x[!is.finite(x)] <- NA_real_
+  x
+}
+
+#' Figures divided by their mean
+#' @param x (`double`) The figures, NA for inactive sectors.
+#' @return (`double`) The index.
+#' @noRd
+as_index <- function(x) {
+  ratio(x, sum(x, na.rm = TRUE) / sum(!is.na(x)))
+}
+
+#' Whether an index is above 1 by more than rounding error
+#' @param index (`double`) The index.
+#' @return (`logical`) The answer, `FALSE` where the index is NA.
+#' @noRd
+above_one <- function(index) {
+  !is.na(index) & index > 1 + 1e-9
+}
+
+#' Figures with NA for inactive sectors
+#' @param x (`vector`) One figure for each sector.
+#' @param model (`environment` or `list`) Anything with `active`.
+#' @return (`vector`) The figures.
+#' @noRd
+when_active <- function(x, model) {
+  x[!model$active] <- NA
+  x
+}
+
+#' Columns of figures, followed by the index of each
+#' @param columns (`list`) Named figures.
+#' @return (`list`) The figures, then `<name>_index` for each.
+#' @noRd
+with_indices <- function(columns) {
+  indices <- lapply(columns, as_index)
+  names(indices) <- paste0(names(columns), "_index")
+  c(columns, indices)
+}
+
+#' The table's value added, or else its primary inputs
+#' @param model (`environment`) The table's model.
+#' @param quiet (`logical(1)`) Whether to take the primary inputs without saying so.
+#' @return (`double`) One figure for each sector, 0 where it is inactive.
+#' @noRd
+model_value_added <- function(model, quiet = FALSE) {
+  value_added <- model$table$value_added
+  if (!is.null(value_added)) return(as.vector(value_added) * model$active)
+  if (!quiet) {
+    notify(
+      "value_added", "The table has no value added, so output less purchases stands for it.",
+      "Give `value_added` to io_table() to leave out imported inputs and taxes."
+    )
+  }
+  model$v
+}
+
+#' The amounts by sector that a table holds
+#' @param model (`environment`) The table's model.
+#' @return (`list`) Named figures; where names clash, the first one counts.
+#' @noRd
+model_factors <- function(model) {
+  io <- model$table
+  rows <- rbind(io$satellites, io$components)
+  c(
+    Filter(length, unclass(io)[c("output", "value_added", "imported_inputs", "taxes")]),
+    lapply(stats::setNames(nm = rownames(rows)), function(name) rows[name, ])
+  )
+}
+
+#' A factor's amount for each unit of output
+#' @param model (`environment`) The table's model.
+#' @param factor (`any`) The name of one of `model_factors()`, or amounts by sector.
+#' @param arg (`character(1)`) The argument's name.
+#' @return (`double`) One coefficient for each sector.
+#' @noRd
+factor_coefficients <- function(model, factor, arg = "factor") {
+  if (identical(factor, "output")) return(rep(1, length(model$x)))
+  if (identical(factor, "value_added")) return(model_value_added(model) / model$divisor)
+  if (!is.character(factor)) return(as.vector(sector_vector(factor, model, arg)) / model$divisor)
+  factors <- model_factors(model)
+  at <- match_labels(factor, names(factors))
+  if (length(at) != 1L || is.na(at)) {
+    known <- label_list(union(names(factors), "value_added"), most = 20L, last = "or")
+    refuse_argument(arg, factor, paste0(known, ", or an amount for each sector"))
+  }
+  as.vector(factors[[at]]) / model$divisor
+}
+
+#' A factor's name for a heading
+#' @param factor (`any`) As in `factor_coefficients()`.
+#' @return (`character(1)`) The name.
+#' @noRd
+factor_title <- function(factor) {
+  if (is.character(factor)) encodeString(chartr("_", " ", factor)) else "the given factor"
+}
