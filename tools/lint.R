@@ -38,6 +38,8 @@ check_r <- function(pattern) {
   # The linter looks for a script's or a test's helpers on the search path.
   helpers <- attach(NULL, name = "helpers")
   library(testthat)
+  helpers$confirm <- function(what, ok) NULL
+  helpers$tables <- ""
   shared <- c(Sys.glob("tests/testthat/helper-*.R"), Sys.glob("inst/bench/helper-*.R"))
   for (file in shared) sys.source(file, helpers)
   cores <- if (.Platform$OS.type == "unix") 2L else 1L
