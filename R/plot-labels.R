@@ -1,0 +1,173 @@
+# Users' labels and figures as text in a picture. Nothing here depends on the locale.
+
+#' Labels as a factor, in the order in which they come
+#' @param x (`vector`) The labels.
+#' @return (`factor`) The factor.
+#' @noRd
+in_order <- function(x) {
+  x <- as_utf8(x)
+  factor(x, unique(x), exclude = NULL)
+}
+
+#' Labels without the "region: " that a multi-regional table puts before them
+#' @param labels,regions (`character`) The labels and the region of each.
+#' @return (`character`) The labels.
+#' @noRd
+without_region <- function(labels, regions) {
+  prefix <- paste0(as_utf8(regions), ": ")
+  if (!isTRUE(all(startsWith(labels, prefix)))) return(labels)
+  substring(labels, nchar(prefix) + 1L)
+}
+
+#' Text on one line, without control characters or invalid bytes
+#' @param x (`vector`) The text.
+#' @return (`character`) The text, in UTF-8.
+#' @noRd
+drawable <- function(x) {
+  x <- iconv(as_utf8(x), "UTF-8", "UTF-8", sub = "byte")
+  x[is.na(x)] <- "NA"
+  trimws(gsub("[\\x01-\\x20\\x7f]+", " ", x, perl = TRUE))
+}
+
+#' Cut labels to a width, after a whole word where that loses little
+#' @param x (`character`) Labels from `drawable()`.
+#' @param width (`numeric(1)`) The most columns.
+#' @return (`character`) The labels, ending in three dots where they were cut.
+#' @noRd
+cut_labels <- function(x, width) {
+  long <- nchar(x, "width") > width
+  x[long] <- vapply(strsplit(x[long], ""), function(signs) {
+    fit <- max(sum(cumsum(nchar(signs, "width")) <= width - 2L), 1L)
+    word <- max(which(signs[seq_len(fit + 1L)] == " ") - 1L, 0L)
+    kept <- paste(signs[seq_len(if (word >= 0.8 * fit) word else fit)], collapse = "")
+    paste0(sub("[ ,;:(]+$", "", kept), "...")
+  }, "")
+  x
+}
+
+#' Shorten labels, so that those that differ still do
+#'
+#' Labels that a cut would make the same keep their start and the words at which they part.
+#' @param x (`vector`) The labels.
+#' @param width (`numeric(1)`) About the most columns that one may take.
+#' @return (`character`) The short labels.
+#' @noRd
+short_labels <- function(x, width = 40L) {
+  x <- as_utf8(x)
+  distinct <- unique(x)
+  whole <- drawable(distinct)
+  short <- cut_labels(whole, width)
+  for (same in Filter(function(at) length(at) > 1L, split(seq_along(short), match(short, short)))) {
+    short[same] <- parting_labels(whole[same], width)
+  }
+  again <- short %in% short[duplicated(short)]
+  short[again] <- paste0(short[again], " [", which(again), "]")
+  short[match(x, distinct)]
+}
+
+#' Labels that start alike, each cut to its start and to where it parts from its nearest fellow
+#' @param x (`character`) Labels from `drawable()`.
+#' @param width (`numeric(1)`) About the most columns.
+#' @return (`character`) The labels.
+#' @noRd
+parting_labels <- function(x, width) {
+  sorted <- order(x, method = "radix")
+  signs <- strsplit(x[sorted], "")
+  shared <- unlist(Map(function(a, b) {
+    both <- seq_len(min(length(a), length(b)))
+    sum(cumsum(a[both] != b[both]) == 0L)
+  }, signs[-1L], signs[-length(signs)]))
+  shared <- pmax(c(0L, shared), c(shared, 0L))[order(sorted)]
+  half <- width %/% 2L
+  # Back to the start of the word, unless the difference would then be cut off again.
+  from <- nchar(sub("[^ ]*$", "", substr(x, 1L, shared))) + 1L
+  from <- pmax(from, pmin(shared - half + 5L, shared + 1L))
+  parted <- paste(cut_labels(x, width - half), cut_labels(substring(x, from), half))
+  ifelse(nchar(x, "width") <= width, x, parted)
+}
+
+#' Break text into lines between words
+#' @param x (`vector`) The text.
+#' @param width (`numeric(1)`) The most columns in a line, unless one word is longer.
+#' @return (`character`) The text, with line breaks.
+#' @noRd
+wrap_labels <- function(x, width) {
+  vapply(strsplit(drawable(x), " ", fixed = TRUE), function(words) {
+    sizes <- nchar(words, "width")
+    gaps <- character(length(words))
+    used <- sizes[1L]
+    for (k in seq_along(words)[-1L]) {
+      fits <- used + 1L + sizes[k] <= width
+      gaps[k] <- if (fits) " " else "\n"
+      used <- sizes[k] + if (fits) used + 1L else 0L
+    }
+    paste0(gaps, words, collapse = "")
+  }, "")
+}
+
+#' Figures on an axis, with large ones in thousands, millions and so on
+#' @param x (`numeric`) The breaks.
+#' @return (`character`) Their labels.
+#' @noRd
+axis_figures <- function(x) {
+  power <- pmin(pmax(floor(log10(abs(x)) / 3), 0), 4)
+  if (max(abs(x), 0, na.rm = TRUE) < 1e4) power[] <- 0
+  text <- paste0(figure(zapsmall(x / 1000^power, 12L), 6L), c("", "k", "M", "bn", "tn")[power + 1])
+  replace(text, is.na(x), NA)
+}
+
+#' Fractions on an axis, as percentages
+#' @param x (`numeric`) The breaks.
+#' @return (`character`) Their labels.
+#' @noRd
+axis_percent <- function(x) {
+  replace(paste0(figure(zapsmall(100 * x, 12L)), "%"), is.na(x), NA)
+}
+
+#' A layer that names points, keeping the names apart
+#' @param data (`data.frame`) Every point, so that names avoid them all.
+#' @param text (`character`) The name of each, or "" for none.
+#' @param size (`numeric(1)`) The size of the type, in millimetres.
+#' @return (`Layer`) The layer. It takes `x` and `y` from the plot.
+#' @noRd
+repelled_labels <- function(data, text, size = 2.6) {
+  data$text <- text
+  # Among very many points, avoiding each one is slow and no longer possible.
+  if (nrow(data) > 700L) data <- data[nzchar(text), , drop = FALSE]
+  layer <- ggrepel::geom_text_repel(
+    ggplot2::aes(label = .data$text), data, size = size, colour = ink("ink"), lineheight = 0.9,
+    seed = 1L, max.overlaps = Inf, max.time = 5, max.iter = 4000L, force = 3, force_pull = 0.5,
+    box.padding = 0.3, point.padding = 0.1, min.segment.length = 0.25, segment.size = 0.2,
+    segment.colour = "grey45", bg.colour = "white", bg.r = 0.12, show.legend = FALSE, na.rm = TRUE
+  )
+  repel <- layer$geom
+  layer$geom <- ggplot2::ggproto(NULL, repel, draw_layer = function(self, ...) {
+    lapply(ggplot2::ggproto_parent(repel, self)$draw_layer(...), function(grob) {
+      if (inherits(grob, "gTree")) class(grob) <- c("keysectors_repelled", class(grob))
+      grob
+    })
+  })
+  layer
+}
+
+#' @importFrom grid makeContent
+#' @export
+makeContent.keysectors_repelled <- function(x) {
+  # ggrepel sets the seed and draws random numbers each time that the picture is drawn.
+  home <- globalenv()
+  seed <- home$.Random.seed
+  on.exit({
+    if (is.null(seed)) rlang::env_unbind(home, ".Random.seed") else home$.Random.seed <- seed
+  })
+  NextMethod()
+}
+
+#' Make labels in a right-to-left script part of a line that runs from left to right
+#' @param x (`character`) The labels.
+#' @return (`character`) The labels, those in such a script enclosed by direction marks.
+#' @noRd
+left_to_right <- function(x) {
+  backwards <- grepl("[\u0590-\u08ff]", x, perl = TRUE)
+  x[backwards] <- paste0("\u200e\u202b", x[backwards], "\u202c\u200e")
+  x
+}
