@@ -1,0 +1,88 @@
+#' Multipliers of output, income, jobs and any other factor
+#'
+#' What one more unit of final demand for a sector brings about in the whole economy. With
+#' \eqn{\pi} a factor's amount for each unit of output (ones for output itself), the type I effect
+#' is \eqn{\pi' L}{pi' L}.
+#'
+#' Type II adds what households buy with the wages that they earn. With \eqn{h} wages for each unit
+#' of output and \eqn{c} consumption divided by `household_income`, it is
+#' \deqn{\pi' L + \frac{\pi' L c}{1 - h' L c} \, h' L}{pi' L + (pi' L c) / (1 - h' L c) h' L}
+#' This equals the inverse of the table with households as one more sector, summed over the other
+#' sectors alone, as statistical offices publish it.
+#'
+#' Neither type needs the inverse, and sparse flows stay sparse. Where the flows include imports,
+#' the multipliers count foreign production as domestic: see [domestic_table()].
+#'
+#' The split follows the offices too. `direct` is the effect in the sector itself, \eqn{\pi}{pi};
+#' `indirect` is that among all its suppliers, \eqn{\pi' (L - I)}{pi' (L - I)}; and `induced` is
+#' what type II adds. `first_round`, \eqn{\pi' A}{pi' A}, is the part of `indirect` that falls on
+#' its own suppliers, which some textbooks call direct.
+#' @inheritParams extraction
+#' @param type (`character(1)`) `"I"` or `"II"`.
+#' @param factors (`character`, `list` or `NULL`) What to measure. By default output and all that
+#'   the table holds: value added, imported inputs, taxes, satellites and the components of value
+#'   added. Choose among them by name, where `"income"` stands for the wages and `"imports"` for
+#'   imported inputs. A named list can mix names with amounts by sector.
+#' @param ratios (`logical(1)`) Whether to divide each effect by the direct one, as in jobs in all
+#'   for each job in the sector. It is `NA` where the sector has none of the factor.
+#' @param split (`logical(1)`) Whether to give the parts of each effect.
+#' @param wages (`character`, `numeric` or `NULL`) What each sector pays to households: the names of
+#'   components or satellites to add up, or amounts by sector. By default the one row whose name
+#'   says so, such as "Compensation of employees" or "D1"; a message names it. When given, it adds
+#'   `income` to the default factors.
+#' @param consumption (`character`, `numeric` or `NULL`) What households buy from each sector: the
+#'   names of kinds of final demand, or amounts by sector. By default found by name too.
+#' @param household_income (`numeric(1)` or `NULL`) Households' income from all sources, in the
+#'   table's unit. By default the sum of `wages`, which gives the largest induced effects.
+#' @return (`data.frame`) `sector`, then `output` and one column for each other factor. With `split`:
+#'   `sector`, `factor`, `direct`, `indirect`, `induced` (0 for type I), their `total`, and
+#'   `first_round`.
+#' @inherit io_table references
+#' @family impacts
+#' @export
+#' @examples
+#' io <- example_table("brazil_2020")
+#' head(multipliers(io))
+#' head(multipliers(io, factors = c("income", "jobs"), ratios = TRUE))
+#' head(multipliers(io, "II", factors = "jobs", split = TRUE, household_income = 5e6))
+multipliers <- function(io, type = "I", ..., factors = NULL, ratios = FALSE, split = FALSE,
+                        wages = NULL, consumption = NULL, household_income = NULL) {
+  check_no_dots(...)
+  settings <- list(
+    type = type, factors = factors, ratios = check_flag(ratios), split = check_flag(split),
+    wages = wages, consumption = consumption, household_income = household_income
+  )
+  if (is_collection(io)) return(over_regions(io, table_multipliers, settings))
+  table_multipliers(io, settings)
+}
+
+#' `multipliers()` of one table
+#' @param io (`any`) The table.
+#' @param settings (`list`) The other arguments.
+#' @return (`data.frame`) Its result.
+#' @noRd
+table_multipliers <- function(io, settings) {
+  model <- table_model(io)
+  households <- close_households(model, settings)
+  weights <- factor_list(model, settings$factors, settings, households)
+  open <- model_solve(model, do.call(cbind, unname(weights)), transpose = TRUE)
+  effects <- Map(function(direct, k) {
+    effect <- open[, k]
+    induced <- if (is.null(households)) 0 else sum(effect * households$spent) * households$income
+    finish <- function(x) when_active(if (settings$ratios) ratio(x, direct) else x, model)
+    if (!settings$split) return(finish(effect + induced))
+    lapply(list(
+      direct = direct, indirect = model_product(model, effect, transpose = TRUE),
+      induced = rep_len(induced, length(direct)), total = effect + induced,
+      first_round = model_product(model, direct, transpose = TRUE)
+    ), finish)
+  }, weights, seq_along(weights))
+  layout <- if (settings$split) part_columns else factor_columns
+  new_result(
+    layout(sector_columns(model), effects), "multipliers",
+    paste0(
+      "Type ", settings$type, " multipliers, ",
+      if (settings$ratios) "as ratios to the direct effect" else "for each unit of final demand"
+    )
+  )
+}
