@@ -33,6 +33,7 @@ example_table("brazil_2020")
 \seealso{
 Other tables: 
 \code{\link{check_table}()},
+\code{\link{domestic_table}()},
 \code{\link{io_table}()},
 \code{\link{print.io_table}()}
 }

@@ -89,6 +89,7 @@ Extensions}, second edition. Cambridge University Press.
 \seealso{
 Other tables: 
 \code{\link{check_table}()},
+\code{\link{domestic_table}()},
 \code{\link{example_table}()},
 \code{\link{print.io_table}()}
 }

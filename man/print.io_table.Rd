@@ -31,6 +31,7 @@ head(summary(io))
 \seealso{
 Other tables: 
 \code{\link{check_table}()},
+\code{\link{domestic_table}()},
 \code{\link{example_table}()},
 \code{\link{io_table}()}
 }

@@ -22,6 +22,7 @@ SEXP call_linkage_strength(SEXP chains);
 SEXP call_count_strong_chains(SEXP chains, SEXP threshold);
 SEXP call_strong_chains(SEXP chains, SEXP threshold);
 SEXP call_chain_lengths(SEXP chains, SEXP from, SEXP to);
+SEXP call_location_quotients(SEXP flows, SEXP rule, SEXP slq, SEXP size, SEXP scale);
 SEXP call_open_cache(SEXP handle);
 SEXP call_new_cache(void);
 SEXP call_flow_sums(SEXP flows);

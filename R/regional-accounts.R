@@ -1,0 +1,315 @@
+# Regions' accounts as checked figures in the order of the nation's sectors.
+
+#' What regional tables need of the national one
+#' @param io (`any`) What the user gave as the national table.
+#' @return (`list`) Its `fields`, dense `flows`, `labels`, `codes`, `output`, `divisor` (output, Inf
+#'   where there is none), `active`, `purchases`, `value_added` (the residual where it has none),
+#'   imported inputs from `abroad` and from `other_regions`, and the `measures` of a region's size.
+#' @noRd
+nation_figures <- function(io) {
+  model <- table_model(io)
+  fields <- c(unclass(model$table))
+  if (length(unique(fields$regions)) > 1L) {
+    refuse(
+      "argument", "`io` is a multi-regional table, not a national one.",
+      "Add up its regions with national_table(), or take one with region_table()."
+    )
+  }
+  if (is_sparse(model$flows)) need_square_memory(model, 2, "A regional table")
+  output <- unname(fields$output)
+  imported <- unname(fields$imported_inputs) %||% numeric(length(output))
+  # A region's table can be the nation of a smaller one, and its imports keep their origins.
+  origins <- fields$imported_flows
+  nested <- all(c("abroad", "other_regions") %in% rownames(origins))
+  value_added <- unname(
+    fields$value_added %||% (output - model$sums$columns - imported - (fields$taxes %||% 0))
+  )
+  satellites <- lapply(stats::setNames(nm = rownames(fields$satellites)), function(name) {
+    unname(fields$satellites[name, ])
+  })
+  jobs <- stats::na.omit(match(c("employment", "jobs"), tolower(names(satellites))))[1L]
+  measures <- list(output = output, value_added = if (!is.null(fields$value_added)) value_added)
+  if (!is.na(jobs)) measures$employment <- satellites[[jobs]]
+  measures <- Filter(length, c(measures, satellites))
+  list(
+    fields = fields, flows = as.matrix(model$flows), labels = model$labels, codes = model$codes,
+    output = output, divisor = replace(output, output == 0, Inf), active = model$active,
+    purchases = model$sums$columns, value_added = value_added,
+    abroad = if (nested) unname(origins["abroad", ]) else imported,
+    other_regions = if (nested) unname(origins["other_regions", ]) else 0,
+    measures = measures[!duplicated(names(measures))], jobs = names(satellites)[jobs]
+  )
+}
+
+#' Warn when the national flows include imports
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+caution_imports_included <- function(nation) {
+  if (!any(nation$fields$imports != 0)) return(NULL)
+  caution(
+    "imports",
+    "The national flows include imports, so the region seems to make inputs that come from abroad.",
+    "Its multipliers will be too high. Start from domestic_table(io)."
+  )
+}
+
+#' Read the accounts of one region or of many
+#' @param region (`any`) The argument of `regionalize()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @param by (`any`) The argument of `regionalize()`.
+#' @return (`list`) `regions`, one list of columns for each, not yet checked; whether there are
+#'   `several`, that is, whether they have names; and the measure `by`.
+#' @noRd
+read_regions <- function(region, nation, by) {
+  if (!is.null(by)) by <- check_measure(by, nation)
+  if (is.numeric(region) && length(dim(region)) < 2L) {
+    by <- by %||% "output"
+    columns <- stats::setNames(list(names(region), as.double(region)), c("sector", by))
+    return(list(regions = list(columns), several = FALSE, by = by))
+  }
+  if (!is.data.frame(region) || nrow(region) == 0L) {
+    refuse_argument(
+      "region", region, "output named by sector, or a data frame with rows of `sector` and `output`"
+    )
+  }
+  figures <- unique(c("output", "value_added", "employment", names(nation$measures)))
+  by <- by %||% check_measure(c(intersect(figures, names(region)), "output")[1L], nation)
+  lacking <- setdiff(c("sector", by), names(region))
+  if (length(lacking) > 0L) {
+    refuse(
+      "columns", sprintf("`region` has no column %s.", with_suggestions(lacking, names(region))),
+      "Give `sector` and `output`, and `region` where there are several.", columns = lacking
+    )
+  }
+  figures <- intersect(c(figures, "sales", "purchases"), names(region))
+  columns <- c(list(sector = as_utf8(region[["sector"]])), unclass(region)[figures])
+  if (!"region" %in% names(region)) return(list(regions = list(columns), several = FALSE, by = by))
+  list(regions = split_regions(columns, region[["region"]], nation), several = TRUE, by = by)
+}
+
+#' Check the measure that quotients come from
+#' @param by (`any`) Its name.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`character(1)`) The name.
+#' @noRd
+check_measure <- function(by, nation) {
+  by <- check_choice(by, union(c("output", "value_added", "employment"), names(nation$measures)))
+  national <- nation$measures[[by]]
+  if (is.null(national)) {
+    refuse(
+      "measure", sprintf("The national table has no `%s` to compare the region's with.", by),
+      sprintf("Give io_table() the nation's, as `%s`.", switch(
+        by, employment = "satellites = list(employment = )", by
+      ))
+    )
+  }
+  if (any(national < 0)) {
+    refuse(
+      "measure",
+      sprintf("The nation's `%s` is negative for %s.", by, label_list(nation$labels[national < 0])),
+      "Take quotients from another measure, with `by`.", sectors = nation$labels[national < 0]
+    )
+  }
+  by
+}
+
+#' Split long accounts by region
+#'
+#' A region that has no row for a sector that another region has is given a row of zeros.
+#' @param columns (`list`) `sector` and the figures.
+#' @param regions (`vector`) The region of each row.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`list`) The columns of each region, in the order in which the regions first appear.
+#' @noRd
+split_regions <- function(columns, regions, nation) {
+  regions <- as_utf8(regions)
+  blank <- which(is.na(regions) | !nzchar(regions))
+  if (length(blank) > 0L) {
+    refuse(
+      "labels", sprintf("`region` names no region in row %s.", listing(blank)),
+      "Name the region in every row.", positions = blank
+    )
+  }
+  given <- unique(columns$sector)
+  at <- match_labels(given, nation$labels, nation$codes)
+  columns$sector <- ifelse(is.na(at), given, nation$labels[at])[match(columns$sector, given)]
+  listed <- nation$labels[sort(unique(at))]
+  rows <- split(seq_along(regions), factor(regions, unique(regions)))
+  filled <- character()
+  for (name in names(rows)) {
+    part <- lapply(columns, `[`, rows[[name]])
+    sound <- !identical(part$sector, listed) && all(part$sector %in% listed)
+    absent <- if (sound && anyDuplicated(part$sector) == 0L) setdiff(listed, part$sector)
+    if (length(absent) > 0L) {
+      part <- c(list(sector = c(part$sector, absent)), lapply(part[-1L], function(values) {
+        c(if (is.factor(values)) as.character(values) else values, numeric(length(absent)))
+      }))
+      filled[name] <- sprintf("%s: %s", quoted(name), label_list(absent, 4L))
+    }
+    rows[[name]] <- part
+  }
+  if (length(filled) > 0L) {
+    notify(
+      "absent",
+      c("Sectors that have no row count as absent from the region.", first_lines(unname(filled))),
+      "Give them rows of 0 to confirm it.", regions = names(filled)
+    )
+  }
+  rows
+}
+
+#' The first few lines of a message's list
+#' @param lines (`character`) One line for each region.
+#' @return (`character`) At most six lines.
+#' @noRd
+first_lines <- function(lines) {
+  if (length(lines) <= 6L) lines else c(lines[1:5], sprintf("and %d more", length(lines) - 5L))
+}
+
+#' Check one region's accounts and complete them
+#' @param columns (`list`) An element of `regions` from `read_regions()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @param by (`character(1)`) The measure that quotients come from.
+#' @return (`list`) The `given` figures; `output`, estimated where it is not given; each sector's
+#'   `share` of national output; `slq`; and the region's `size`, as a share of the nation.
+#' @noRd
+region_accounts <- function(columns, nation, by) {
+  given <- ordered_accounts(columns, nation)
+  for (name in names(given)) check_regional_figures(given[[name]], name, nation, by)
+  national <- nation$measures[[by]]
+  part <- given[[by]] / national
+  part[national == 0] <- 0
+  output <- given[["output"]] %||% (nation$output * part)
+  share <- output / nation$divisor
+  size <- sum(given[[by]]) / sum(national)
+  if (!isTRUE(size >= 1e-7)) refuse_tiny_region(given[[by]], by, nation)
+  # A sector with output and none of the measure, such as dwellings without jobs, is still there.
+  unmeasured <- part == 0
+  part[unmeasured] <- if (is.null(given[["output"]])) size * (national[unmeasured] == 0) else
+    share[unmeasured]
+  if (is.null(given[["output"]])) {
+    share <- part * (nation$output > 0)
+    output <- nation$output * share
+  }
+  if (!is.null(given[["value_added"]])) check_value_added(given[["value_added"]], output, nation)
+  list(given = given, output = output, share = share, slq = part / size * (output > 0), size = size)
+}
+
+#' A region's figures as doubles in the nation's order
+#' @param columns (`list`) As in `region_accounts()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`list`) The figures, without `sector`.
+#' @noRd
+ordered_accounts <- function(columns, nation) {
+  sector <- columns[[1L]]
+  figures <- columns[-1L]
+  if (!identical(sector, nation$labels)) {
+    if (!is.null(sector)) {
+      # What the nation does not make needs no row.
+      idle <- which(nation$output == 0)
+      sector <- c(sector, nation$labels[setdiff(
+        idle, if (length(idle) > 0L) match_labels(sector, nation$labels, nation$codes)
+      )])
+    }
+    size <- length(figures[[1L]])
+    at <- sector_order(sector, size, nation, "region")
+    figures <- lapply(figures, function(values) {
+      if (is.numeric(values)) replace(values[at], at > size, 0) else values[at]
+    })
+  }
+  for (name in names(figures)) {
+    values <- figures[[name]]
+    if (!is.numeric(values) || !is.finite(sum(as.double(values)))) {
+      values <- sector_vector(stats::setNames(values, nation$labels), nation, name)
+    }
+    figures[[name]] <- as.double(values)
+  }
+  figures
+}
+
+#' Refuse a region's figures for some sectors
+#' @param kind,cause,mend (`character(1)`) As in `refuse()`; the sectors end `cause`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @param bad (`logical`) Which sectors are at fault.
+#' @param values (`double`) The region's figures.
+#' @param against (`double` or `NULL`) Figures to set beside them.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_regional_figures <- function(kind, cause, mend, nation, bad, values, against = NULL) {
+  shown <- figure(values[bad])
+  if (!is.null(against)) shown <- paste(shown, "against", figure(against[bad]))
+  sectors <- nation$labels[bad]
+  places <- listing(sprintf("%s (%s)", quoted(sectors), shown), 5L)
+  refuse(kind, paste0(cause, " ", places, "."), mend, sectors = sectors)
+}
+
+#' Refuse figures that are negative or larger than the nation's
+#' @param values (`double`) One column of a region's accounts.
+#' @param name (`character(1)`) Its name.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @param by (`character(1)`) The measure that quotients come from.
+#' @return (`NULL`) Nothing.
+#' @noRd
+check_regional_figures <- function(values, name, nation, by) {
+  # A sector can make a loss, so value added may be negative unless quotients come from it.
+  signed <- !name %in% c(by, "output", "employment", "sales", "purchases")
+  if (!signed && any(values < 0)) {
+    refuse_regional_figures(
+      "values", sprintf("The region's `%s` is negative for", name),
+      "Give 0 or more, with 0 for a sector that is absent.", nation, values < 0, values
+    )
+  }
+  if (name != by && name != "output") return(NULL)
+  national <- nation$measures[[name]]
+  # The margin is for rounding, where one region has all of a sector.
+  larger <- values > 1.001 * national
+  if (any(larger)) {
+    refuse_regional_figures(
+      "size", sprintf("The region's `%s` is larger than the nation's for", name),
+      if (sum(values) > sum(national)) {
+        "Give the region's figures in the unit of the national table."
+      } else {
+        "Check that both are for one year, unit and classification, or merge the sectors concerned."
+      },
+      nation, larger, values, national
+    )
+  }
+}
+
+#' Refuse a region that is empty, or too small to be in the nation's unit
+#' @param values (`double`) The region's figures.
+#' @param by (`character(1)`) Their name.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_tiny_region <- function(values, by, nation) {
+  refuse_regional_figures(
+    "size", sprintf("The region has next to none of the nation's `%s`, even in", by),
+    "Give the region's figures in the unit of the national table, not as shares.", nation,
+    seq_along(values) == which.max(values), values, nation$measures[[by]]
+  )
+}
+
+#' Refuse value added that cannot belong to a region's output
+#' @param value_added,output (`double`) The region's figures.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+check_value_added <- function(value_added, output, nation) {
+  mend <- "Give value added and output in one unit, and for the same sectors."
+  beyond <- value_added > 1.001 * output * pmax.int(nation$value_added / nation$divisor, 1) |
+    output == 0 & value_added != 0
+  if (any(beyond)) {
+    refuse_regional_figures(
+      "values", "The region's `value_added` does not fit in its output for", mend, nation, beyond,
+      value_added, output
+    )
+  }
+  if (sum(value_added) / sum(output) < 0.02 * sum(nation$value_added) / sum(nation$output)) {
+    refuse_regional_figures(
+      "size", "The region's `value_added` is next to none of its output, as for", mend, nation,
+      seq_along(output) == which.max(output), value_added, output
+    )
+  }
+}

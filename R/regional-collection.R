@@ -1,0 +1,147 @@
+# The list of regions that `regionalize()` gives, and what it says of their fit.
+
+#' A list of regional tables
+#' @param tables (`list`) The tables, named, with the errors of other regions in `failed`.
+#' @param national (`io_table`) The table that they came from.
+#' @param by (`character(1)`) The measure that their quotients came from.
+#' @return (`keysectors_regions`) The list.
+#' @noRd
+new_regions <- function(tables, national, by) {
+  structure(tables, national = national, by = by, class = c("keysectors_regions", "list"))
+}
+
+#' Say what is doubtful about regions that were built all the same
+#' @param tables (`list`) The regions' tables, named when there are several.
+#' @param job (`list`) The result of `regional_job()`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+report_regional_fit <- function(tables, job) {
+  nation <- job$nation
+  places <- if (job$several) paste0(quoted(names(tables)), ": ") else ""
+  sizes <- vapply(tables, function(io) sum(.subset2(io, "output")), 0) / sum(nation$output)
+  if (any(sizes < 1e-4)) {
+    lines <- sprintf("%s%s%% of national output", places, figure(100 * sizes, 2L))
+    caution(
+      "size", c("A region is so small that its unit may be wrong.", first_lines(lines[sizes < 1e-4])),
+      "Check that its figures are in the unit of the national table."
+    )
+  }
+  if (!"value_added" %in% names(job$tasks[[1L]]$columns)) return(NULL)
+  losses <- lapply(tables, function(io) which(io$value_added < 0 & nation$value_added >= 0))
+  if (any(lengths(losses) > 0L)) {
+    lines <- paste0(places, vapply(losses, function(at) label_list(nation$labels[at]), ""))
+    caution(
+      "value_added",
+      c("Value added is negative where the nation's is not.", first_lines(lines[lengths(losses) > 0L])),
+      "It is kept as given. Check its sign."
+    )
+  }
+  if (job$rule$adjust == "none") report_value_added_gap(tables, places, nation)
+}
+
+#' Say how far regions' own value added is from the national technology
+#' @param tables (`list`) The regions' tables.
+#' @param places (`character`) Their names, as the start of a line.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+report_value_added_gap <- function(tables, places, nation) {
+  gaps <- lapply(tables, function(io) {
+    abs(io$output * nation$value_added / nation$divisor - io$value_added) / sum(io$output)
+  })
+  totals <- vapply(gaps, sum, 0)
+  if (max(totals) < 1e-6) return(NULL)
+  worst <- which.max(totals)
+  notify(
+    "discrepancy",
+    sprintf(
+      "Regional value added differs from the national technology by %s%.3g%% of output (%s%s).",
+      if (length(tables) > 1L) "up to " else "", 100 * totals[[worst]], places[worst],
+      paste("most in", quoted(nation$labels[which.max(gaps[[worst]])]))
+    ),
+    c(
+      "The gap is the row \"discrepancy\" of the table's `imported_flows`.",
+      "adjust = \"value_added\" scales each sector's inputs to close it."
+    ),
+    gaps = totals
+  )
+}
+
+#' Print, summarise and subset a list of regions
+#'
+#' The list that [regionalize()] gives for many regions keeps the national table for
+#' [compare_regions()]. `$` and `[[` take one table from it, and `[` a shorter list.
+#' @param x,object (`keysectors_regions`) The list.
+#' @param i (`character`, `numeric` or `logical`) The regions to keep.
+#' @param ... (`any`) `print()` passes them to [print.keysectors_result()].
+#' @return (`keysectors_regions` or `data.frame`) `print()` returns `x` invisibly. `summary()` gives
+#'   each `region` with its `output`, its `share` of the nation's, the number of sectors `absent`,
+#'   the mean output `multiplier`, and as shares of its output the inputs bought in the region
+#'   (`local`), from `other_regions` and `abroad`, and the sectors' absolute `discrepancy`.
+#' @family regions
+#' @name keysectors_regions
+#' @examples
+#' io <- example_table("two_sector")
+#' accounts <- data.frame(
+#'   region = rep(c("North", "South"), each = 2), sector = names(io$output),
+#'   output = c(70, 50, 30, 150)
+#' )
+#' regions <- regionalize(io, accounts)
+#' summary(regions)
+#' regions["South"]
+NULL
+
+#' @rdname keysectors_regions
+#' @export
+summary.keysectors_regions <- function(object, ...) {
+  national <- attr(object, "national")$output
+  figures <- vapply(object, function(io) {
+    model <- table_model(io)
+    output <- sum(model$table$output)
+    origin <- function(name) model$table$imported_flows[rownames(io$imported_flows) == name, ]
+    c(
+      output, output / sum(national), sum(model$table$output == 0 & national > 0),
+      mean(linkage_sums(model)$backward, na.rm = TRUE),
+      c(
+        sum(model$sums$columns), sum(origin("other_regions")), sum(origin("abroad")),
+        sum(abs(origin("discrepancy") %||% 0))
+      ) / output
+    )
+  }, c(
+    output = 0, share = 0, absent = 0, multiplier = 0, local = 0, other_regions = 0, abroad = 0,
+    discrepancy = 0
+  ))
+  columns <- lapply(stats::setNames(nm = rownames(figures)), function(name) unname(figures[name, ]))
+  new_result(
+    c(list(region = as.character(names(object))), columns), "region_summary",
+    sprintf("%s of %s", counted(length(object), "regional table"), counted(length(national), "sector"))
+  )
+}
+
+#' @rdname keysectors_regions
+#' @export
+print.keysectors_regions <- function(x, ...) {
+  print(summary(x), ...)
+  steps <- unique(unlist(lapply(x, function(io) utils::tail(io$history, 1L))))
+  failed <- names(attr(x, "failed"))
+  writeLines(strwrap(c(
+    first_lines(encodeString(as.character(steps))),
+    if (length(failed) > 0L) sprintf("No table for %s: see attr(x, \"failed\").", label_list(failed))
+  ), getOption("width")))
+  invisible(x)
+}
+
+#' @rdname keysectors_regions
+#' @export
+`[.keysectors_regions` <- function(x, i) {
+  if (missing(i)) return(x)
+  if (is.factor(i)) i <- as.character(i)
+  at <- if (is.character(i)) match_labels(i, names(x)) else seq_along(x)[i]
+  if (anyNA(at)) {
+    unknown <- if (is.character(i)) with_suggestions(i[is.na(at)], names(x)) else "that position"
+    refuse(
+      "labels", sprintf("The list has no region for %s.", unknown), "Its regions are in names(x)."
+    )
+  }
+  new_regions(unclass(x)[at], attr(x, "national"), attr(x, "by"))
+}

@@ -1,0 +1,242 @@
+#' Estimate regional tables from a national one
+#'
+#' Multiplies the nation's input coefficients by [location_quotients()],
+#' \eqn{a_{ij}^r = q_{ij} a_{ij}^n}{a^r_ij = q_ij a^n_ij}, and completes a balanced table that every
+#' analysis accepts. Given many regions it builds them all, and an analysis of the list adds the
+#' column `region` to its result.
+#'
+#' @section The table:
+#' Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites
+#' and value added are the nation's for each unit of output, unless `region` gives its own. Where it
+#' gives no output, that is the nation's times the region's share of the measure `by`. The table's
+#' `imported_flows` split its imported inputs into three rows:
+#'
+#' | Row | Inputs |
+#' |---|---|
+#' | `abroad` | the nation's imported inputs, for each unit of output |
+#' | `other_regions` | the nation's domestic inputs that the region does not supply itself |
+#' | `discrepancy` | what the column still lacks of its output, or (negative) has too much |
+#'
+#' The discrepancy is \eqn{x_j (va_j^n - va_j^r)} where the region's own value added does not fit
+#' the national technology, and a message gives its size. It also holds the region's share of any
+#' gap in the national columns. A sector that buys more in the region than its national counterpart
+#' buys at home imports that much less from abroad.
+#'
+#' A region's table can serve as `io` for a part of that region.
+#'
+#' @inheritParams location_quotients
+#' @param adjust (`character(1)`) `"none"` keeps the national technology. `"value_added"` scales
+#'   each sector's inputs by \eqn{(1 - va^r) / (1 - va^n)}, so that they fit the region's own value
+#'   added. `"totals"` does so where value added is given, and then balances the flows by [ras()] to
+#'   the columns `sales` and `purchases` of `region`, or to the one that it has: what each sector
+#'   sells to and buys from the region's sectors.
+#' @return (`io_table` or `keysectors_regions`) The region's table; for many regions, a named list
+#'   of tables. A region that cannot be built is left out with a warning, and its error is in the
+#'   attribute `failed`.
+#' @references Aliasgharpour Mouziraji and Sharify (2020), equations 4, 7 and 8; Azadinejad,
+#'   Jahangard, Assari and Naseri (2014). Mohajeri, Banouei, Mirzaei and Jahanfar (2019) go from the
+#'   nation to a province by balancing, and from there to a county by employment.
+#' @family regions
+#' @export
+#' @examples
+#' io <- example_table("brazil_2020")
+#' # Two made-up regions, each with its own share of every sector.
+#' accounts <- data.frame(
+#'   region = rep(c("North", "South"), each = 51), sector = names(io$output),
+#'   output = io$output * c(seq(0.3, 0.02, length.out = 51), seq(0.05, 0.4, length.out = 51))
+#' )
+#' regions <- regionalize(io, accounts, method = "slq")
+#' regions
+#' regions$North
+#' subset(key_sectors(regions), key)
+#'
+#' # From a region to one of its counties, by employment.
+#' jobs <- regions$North$satellites["jobs", ] * rep(c(0.1, 0.2, 0.4), 17)
+#' regionalize(regions$North, jobs, method = "slq", by = "employment")
+regionalize <- function(io, region, method = "flq", delta = 0.3, ..., by = NULL, strong = 2,
+                        weak = 0.5, cap = TRUE, alpha = NULL, beta = NULL, adjust = "none") {
+  check_no_dots(...)
+  rule <- quotient_rule(method, strong, weak, cap, alpha, beta)
+  rule$adjust <- check_choice(adjust, c("none", "value_added", "totals"))
+  job <- regional_job(io, region, rule, delta, by)
+  check_adjustable(job)
+  job$rule$step <- regional_step(job)
+  tables <- run_regional_job(job, estimate_region)
+  report_regional_fit(if (job$several) tables else list(tables), job)
+  if (job$several) new_regions(tables, io, job$by) else tables
+}
+
+#' Refuse an adjustment that the accounts have no figures for
+#' @param job (`list`) The result of `regional_job()`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+check_adjustable <- function(job) {
+  needed <- switch(job$rule$adjust, value_added = "value_added", totals = c("sales", "purchases"))
+  if (is.null(needed) || any(needed %in% names(job$tasks[[1L]]$columns))) return(NULL)
+  refuse(
+    "columns",
+    sprintf(
+      "adjust = \"%s\" needs the column %s in `region`.", job$rule$adjust,
+      listing(paste0("`", needed, "`"), last = "or")
+    ),
+    "Add it, or leave `adjust` out.", columns = needed
+  )
+}
+
+#' The sentence for a regional table's history
+#' @param job (`list`) The result of `regional_job()`.
+#' @return (`character(2)`) The text before and after the region's delta.
+#' @noRd
+regional_step <- function(job) {
+  rule <- job$rule
+  settings <- rule$settings
+  details <- c(
+    if (rule$method == "2dlq") sprintf("alpha %.3g", settings[5L]),
+    if (rule$method == "2dlq") sprintf("beta %.3g", settings[6L]),
+    if (rule$method %in% c("aflq", "mflq")) sprintf("strong from %.3g", settings[3L]),
+    if (rule$method == "mflq") sprintf("weak up to %.3g", settings[4L]),
+    if (settings[7L] == 0) "uncapped",
+    switch(rule$adjust, value_added = "scaled to value added", totals = "balanced to known totals")
+  )
+  name <- if (rule$method == "national") "the national coefficients" else toupper(rule$method)
+  c(
+    sprintf("Regionalised from %s by %s", chartr("_", " ", job$by), name),
+    paste0(paste(c("", details), collapse = ", "), ".")
+  )
+}
+
+#' What each buyer's inputs are multiplied by to fit the region's own value added
+#' @param accounts (`list`) The result of `region_accounts()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`double`) The factors: 1 where there is no value added, or no input to scale.
+#' @noRd
+cost_ratio <- function(accounts, nation) {
+  value_added <- accounts$given[["value_added"]]
+  if (is.null(value_added)) return(rep(1, length(accounts$output)))
+  national <- (nation$output - nation$value_added) * accounts$share
+  costs <- pmax.int(accounts$output - value_added, 0) / national
+  costs[!(national > 1e-12 * accounts$output)] <- 1
+  costs
+}
+
+#' One region's table
+#' @param accounts (`list`) The result of `region_accounts()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @param rule (`list`) The result of `quotient_rule()`, with its delta, `adjust` and `step`.
+#' @return (`io_table`) The table, known to be productive.
+#' @noRd
+estimate_region <- function(accounts, nation, rule) {
+  scale <- accounts$share
+  if (rule$adjust != "none") scale <- scale * cost_ratio(accounts, nation)
+  flows <- region_quotients(accounts, nation, rule, scale)
+  if (!all(nation$active)) {
+    # A sector that trades only with itself does so in the region too.
+    closed <- which(!nation$active)
+    flows[cbind(closed, closed)] <- accounts$output[closed]
+  }
+  if (rule$adjust == "totals") flows <- balance_to_totals(flows, accounts, nation)
+  sums <- .Call(C_flow_sums, flows)
+  io <- regional_fields(flows, sums, scale, accounts, nation)
+  delta <- if (any(rule$method == flegg_methods)) sprintf(", delta %.3g", rule$settings[2L])
+  io$history <- c(io$history, paste0(rule$step[1L], delta, rule$step[2L]))
+  model <- start_model(new_io_table(io), sums)
+  if (is_dominant(model)) model$productive <- TRUE else model_inverse(model)
+  model$table
+}
+
+#' Balance a region's flows to its known totals
+#' @param flows (`matrix`) The first estimate.
+#' @param accounts (`list`) The result of `region_accounts()`, with `sales`, `purchases` or both.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`matrix`) The flows.
+#' @noRd
+balance_to_totals <- function(flows, accounts, nation) {
+  sales <- accounts$given[["sales"]]
+  purchases <- accounts$given[["purchases"]]
+  if (!is.null(sales) && !is.null(purchases)) {
+    flows[] <- ras(flows, sales, purchases)
+    return(flows)
+  }
+  totals <- sales %||% purchases
+  sums <- if (is.null(sales)) colSums(flows) else rowSums(flows)
+  if (any(totals > 0 & sums <= 0)) {
+    refuse_regional_figures(
+      "totals", "The estimate has no flows to scale up to the known total of",
+      "Check that the sector has output, and trades in the national table.", nation,
+      totals > 0 & sums <= 0, totals
+    )
+  }
+  sweep(flows, if (is.null(sales)) 2L else 1L, ifelse(sums > 0, totals / sums, 1), "*")
+}
+
+#' Complete a region's table around its flows
+#' @param flows (`matrix`) The region's flows.
+#' @param sums (`list`) The result of `C_flow_sums` on them.
+#' @param scale (`double`) Each sector's inputs as a share of the nation's.
+#' @param accounts (`list`) The result of `region_accounts()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`list`) The table's fields, as `build_model()` would leave them.
+#' @noRd
+regional_fields <- function(flows, sums, scale, accounts, nation) {
+  io <- nation$fields
+  labels <- nation$labels
+  output <- accounts$output
+  own <- accounts$given[["value_added"]]
+  value_added <- own %||% (nation$value_added * accounts$share)
+  taxes <- if (!is.null(io$taxes)) io$taxes * scale
+  outside <- (nation$purchases + nation$other_regions) * scale - sums$columns
+  abroad <- nation$abroad * scale
+  replaced <- pmin.int(pmax.int(-outside, 0), pmax.int(abroad, 0))
+  outside <- pmax.int(outside, 0)
+  abroad <- abroad - replaced
+  imported <- output - sums$columns - value_added - (taxes %||% 0)
+  discrepancy <- imported - abroad - outside
+  discrepancy[abs(discrepancy) <= 1e-12 * output] <- 0
+  origins <- rbind(abroad = abroad, other_regions = outside, discrepancy = discrepancy)
+  dimnames(origins)[[2L]] <- labels
+  components <- io$components
+  if (!is.null(components)) {
+    weight <- value_added / nation$value_added
+    components <- scale_sectors(components, ifelse(is.finite(weight), weight, accounts$share))
+  }
+  demand <- output - sums$rows
+  attributes(demand) <- list(dim = c(length(labels), 1L), dimnames = list(labels, "final_demand"))
+  names(output) <- names(value_added) <- names(imported) <- labels
+  io[c(
+    "flows", "output", "final_demand", "value_added", "imports", "imported_inputs", "satellites",
+    "regions", "taxes", "components", "imported_flows"
+  )] <- list(
+    flows, output, demand, if (!is.null(own) || !is.null(io$value_added)) value_added, NULL,
+    imported, regional_satellites(accounts, nation), NULL, taxes, components, origins
+  )
+  io
+}
+
+#' Multiply amounts by a factor for each sector
+#' @param amounts (`matrix`) One column for each sector.
+#' @param factors (`double`) The factors.
+#' @return (`matrix`) The products.
+#' @noRd
+scale_sectors <- function(amounts, factors) {
+  amounts * rep(factors, each = nrow(amounts))
+}
+
+#' A region's satellites: its own where it gives them, and else its share of the nation's
+#' @param accounts (`list`) The result of `region_accounts()`.
+#' @param nation (`list`) The result of `nation_figures()`.
+#' @return (`matrix` or `NULL`) One row for each.
+#' @noRd
+regional_satellites <- function(accounts, nation) {
+  satellites <- nation$fields$satellites
+  if (!is.null(satellites)) satellites <- scale_sectors(satellites, accounts$share)
+  for (name in names(accounts$given)) {
+    row <- if (name == "employment") nation$jobs else name
+    if (is.na(row)) {
+      satellites <- rbind(satellites, employment = accounts$given[[name]])
+      colnames(satellites) <- nation$labels
+    } else if (any(row == rownames(satellites))) {
+      satellites[row, ] <- accounts$given[[name]]
+    }
+  }
+  satellites
+}
