@@ -41,6 +41,7 @@ Extensions}, second edition. Cambridge University Press.
 }
 \seealso{
 Other tables: 
+\code{\link{article_table}()},
 \code{\link{domestic_table}()},
 \code{\link{example_table}()},
 \code{\link{io_table}()},

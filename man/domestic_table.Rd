@@ -50,6 +50,7 @@ Extensions}, second edition. Cambridge University Press. Aliasgharpour Mouziraji
 }
 \seealso{
 Other tables: 
+\code{\link{article_table}()},
 \code{\link{check_table}()},
 \code{\link{example_table}()},
 \code{\link{io_table}()},

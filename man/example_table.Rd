@@ -32,6 +32,7 @@ example_table("brazil_2020")
 }
 \seealso{
 Other tables: 
+\code{\link{article_table}()},
 \code{\link{check_table}()},
 \code{\link{domestic_table}()},
 \code{\link{io_table}()},

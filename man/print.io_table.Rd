@@ -30,6 +30,7 @@ head(summary(io))
 }
 \seealso{
 Other tables: 
+\code{\link{article_table}()},
 \code{\link{check_table}()},
 \code{\link{domestic_table}()},
 \code{\link{example_table}()},

@@ -1,0 +1,98 @@
+#' The tables printed in the five articles
+#'
+#' Every numeric table of the articles whose methods this package follows. They are results: none
+#' of the articles prints its table of flows. Each article has a vignette that recomputes what
+#' these figures allow; `vignette(package = "keysectors")` lists them.
+#'
+#' The figures were read by machine from the Persian text, which misreads some digits. "Printed"
+#' means as read, so a fault may be the reading's and not the authors'. A figure is repaired only
+#' where the article's own identities settle it, and is `NA` where nothing was read.
+#' `article_table("repairs")` gives the `table`, `row`, `column`, `printed` value, `repaired` value
+#' and `reason` of each repair, and of each figure left in doubt, for which `repaired` is `NA`.
+#'
+#' The English names in the first column are model-translated, and `persian` has them as read.
+#' `number` is the article's number for a sector. Columns ending in `_percent` are percentages.
+#'
+#' | `name` | Columns |
+#' |---|---|
+#' | `"banouei_table1"` | as in [linkages()] |
+#' | `"banouei_table2"`, `3` | as in [extraction()] |
+#' | `"jahangard_table1"` | one for each buyer, then the means of the sector's row and column |
+#' | `"jahangard_table2"` to `4` | one for each buyer |
+#' | `"mohajeri_table1"`, `2` | as in [vertical_integration()]; the last row is the total |
+#' | `"aliasgharpour_table1"` | `number` |
+#' | `"aliasgharpour_table2"`, `7` | `gdp_with_oil`, `gdp_without_oil` |
+#' | `"aliasgharpour_table3"`, `5` | `count` and `numbers` of key sectors; the nation is last |
+#' | `"aliasgharpour_table4"`, `6` | in how many `provinces` it is key, and whether `national` |
+#' | `"azadinejad_table1"` | `slq`, and the backward `aflq_index` and `mflq_index` |
+#' | `"azadinejad_table2"` | `weak` sectors, and each method's `_leading` and `_error_percent` |
+#'
+#' @param name (`character(1)` or `NULL`) A table's name, or `NULL` to list them.
+#' @param repaired (`logical(1)`) Whether to give the repaired figures, or all as printed.
+#' @return (`data.frame`) The table, or the `name`, `description` and `article` of each.
+#' @source All are in Persian. Titles in brackets are model-translated.
+#'
+#' 1. Banouei, A. A., Jelodari Mamaghani, M. and Mohaghegh, M. (2007). \[Identifying key sectors by
+#'    the traditional and new approaches to the demand and supply sides of the economy\].
+#'    *The Economic Research*, 7(1), 1-26.
+#' 2. Jahangard, E. and Azadikhah Jahromi, A. (2013). \[Identifying production chains in Iran by the
+#'    index of average propagation length\]. *Economics Research*, 13(51), 81-111.
+#' 3. Mohajeri, P., Banouei, A. A., Mirzaei, H. and Jahanfar, N. (2019, in print 2020). Measuring
+#'    value added vertical integration index of economic sectors in Tehran city. *Journal of Applied
+#'    Economics Studies in Iran*, 9(33), 113-139. \doi{10.22084/aes.2019.20021.2935}
+#' 4. Aliasgharpour Mouziraji, H. and Sharify, N. (2020). \[Comparing the structures of Iran's
+#'    national and provincial economies by the input-output approach\]. *The Economic Research*.
+#'    <https://ecor.modares.ac.ir/article_13474.html>
+#' 5. Azadinejad, A., Jahangard, E., Assari, A. and Naseri, A. (2014). \[Estimating and comparing
+#'    the power of dispersion of regional activities by the AFLQ method and its modification\].
+#'    *Quarterly Journal of Economic Research and Policies*, 22(69), 65-82.
+#' @family tables
+#' @export
+#' @examples
+#' article_table()
+#' subset(article_table("banouei_table3"), total_index > 3)
+#' subset(article_table("repairs"), table == "banouei_table3")
+article_table <- function(name = NULL, repaired = TRUE) {
+  check_flag(repaired)
+  index <- read_article_file("index")
+  if (is.null(name)) return(new_result(index, "catalogue", "Tables of the five articles"))
+  entry <- index[index$name == check_choice(name, index$name), ]
+  repairs <- read_article_file("repairs", "character")
+  if (name == "repairs") return(new_result(repairs, "article", entry$description))
+  cells <- read_article_file(name)
+  repairs <- repairs[repairs$table == name, ]
+  settled <- !is.na(repairs$repaired)
+  for (k in which(settled & !repaired)) {
+    printed <- utils::type.convert(repairs$printed[k], as.is = TRUE)
+    cells[cells[[1L]] == repairs$row[k], repairs$column[k]] <- printed
+  }
+  new_result(cells, "article", c(
+    sprintf("%s, Table %s: %s", entry$article, sub(".*_table", "", name), entry$description),
+    "English names are model-translated.",
+    if (nrow(repairs) > 0L) {
+      sprintf(
+        "The whole table has %s%s and %s in doubt: see article_table(\"repairs\").",
+        counted(sum(settled), "repair"), if (repaired) "" else " (not applied here)",
+        counted(sum(!settled), "figure")
+      )
+    }
+  ))
+}
+
+#' Read one of the articles' files, in any locale
+#' @param name (`character(1)`) The file's name without its extension.
+#' @param classes (`character(1)`) The class of every column, or `NA` to infer each.
+#' @return (`data.frame`) Its cells.
+#' @noRd
+read_article_file <- function(name, classes = NA_character_) {
+  file <- paste0(name, ".csv")
+  path <- system.file("extdata", "articles", file, package = "keysectors", mustWork = TRUE)
+  cells <- utils::read.csv(
+    path, check.names = FALSE, colClasses = classes, na.strings = "", encoding = "UTF-8"
+  )
+  names(cells) <- sub(" (model-translated)", "", names(cells), fixed = TRUE)
+  # Amounts in rials would overflow an integer when added, and a column not read is of figures too.
+  figures <- vapply(cells, function(column) is.integer(column) || all(is.na(column)), NA)
+  cells[figures] <- lapply(cells[figures], as.double)
+  cells
+}
