@@ -22,6 +22,8 @@ SEXP call_linkage_strength(SEXP chains);
 SEXP call_count_strong_chains(SEXP chains, SEXP threshold);
 SEXP call_strong_chains(SEXP chains, SEXP threshold);
 SEXP call_chain_lengths(SEXP chains, SEXP from, SEXP to);
+SEXP call_ras(SEXP matrix, SEXP row_totals, SEXP column_totals, SEXP tolerance, SEXP most);
+SEXP call_transport(SEXP from, SEXP to, SEXP supply);
 SEXP call_location_quotients(SEXP flows, SEXP rule, SEXP slq, SEXP size, SEXP scale);
 SEXP call_open_cache(SEXP handle);
 SEXP call_new_cache(void);

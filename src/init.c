@@ -26,6 +26,8 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(count_strong_chains, 2),
     ROUTINE(strong_chains, 2),
     ROUTINE(chain_lengths, 3),
+    ROUTINE(ras, 5),
+    ROUTINE(transport, 3),
     ROUTINE(location_quotients, 5),
     ROUTINE(open_cache, 1),
     ROUTINE(new_cache, 0),
