@@ -100,5 +100,5 @@ factor_coefficients <- function(model, factor, arg = "factor") {
 #' @return (`character(1)`) The name.
 #' @noRd
 factor_title <- function(factor) {
-  if (is.character(factor)) encodeString(chartr("_", " ", factor)) else "the given factor"
+  if (is.character(factor)) sub("_", " ", encodeString(factor), fixed = TRUE) else "the given factor"
 }

@@ -33,6 +33,24 @@ is_dominant <- function(model) {
   FALSE
 }
 
+#' Whether a table can be shown to be productive without its inverse
+#' @param model (`environment`) The table's model.
+#' @return (`logical(1)`) `FALSE` leaves the question to the inverse. A sparse table that is too
+#'   large for one is judged by its powers, and refused here.
+#' @noRd
+is_productive_uninverted <- function(model) {
+  if (is_dominant(model)) return(TRUE)
+  n <- length(model$x)
+  if (!model$signed) {
+    # Without negative cells, positive multipliers are a proof.
+    m <- .Call(C_solve_iteratively, coefficient_operator(model, TRUE), rep(1, n), 300L)
+    if (!is.null(m) && all(m > 0.5 & m < 1e9)) return(TRUE)
+  }
+  if (!is_sparse(model$flows) || n <= 5000L) return(FALSE)
+  if (spectral_radius(model, seq_len(n)) > 1 - 1e-9) refuse_unproductive(model, Inf)
+  TRUE
+}
+
 #' The spectral radius of a block of A
 #' @param model (`environment`) The table's model.
 #' @param at (`integer`) The block's sectors.

@@ -9,7 +9,10 @@
 coefficient_operator <- function(model, transpose = FALSE, ghosh = FALSE) {
   seller <- if (ghosh) model$divisor else rep(1, length(model$x))
   buyer <- if (ghosh) 1 / model$active else model$divisor
-  if (transpose) list(model$flows, TRUE, seller, buyer) else list(model$flows, FALSE, buyer, seller)
+  list(
+    model$flows, transpose, if (transpose) seller else buyer, if (transpose) buyer else seller,
+    has_tuned_blas()
+  )
 }
 
 #' Multiply a vector by A, B or a transpose
@@ -51,20 +54,9 @@ prefers_iteration <- function(model, count) {
   if (!is.null(model$inverse)) return(FALSE)
   # A solve takes some 20 products, which run at the speed of memory and not of the processor.
   cells <- if (is_sparse(model$flows)) length(model$flows@x) + 30 * n else as.double(n)^2
-  if (count * cells * (if (has_tuned_blas()) 300 else 50) > as.double(n)^3) return(FALSE)
-  model$productive <- model$productive %||% (is_dominant(model) || has_positive_multipliers(model))
+  if (count * cells * (if (has_tuned_blas()) 200 else 30) > as.double(n)^3) return(FALSE)
+  model$productive <- model$productive %||% is_productive_uninverted(model)
   model$productive
-}
-
-#' Whether a table without negative cells has positive multipliers, which makes it productive
-#' @param model (`environment`) The table's model.
-#' @return (`logical(1)`) `TRUE` is a proof; `FALSE` is none.
-#' @noRd
-has_positive_multipliers <- function(model) {
-  if (model$signed) return(FALSE)
-  operator <- coefficient_operator(model, transpose = TRUE)
-  m <- .Call(C_solve_iteratively, operator, rep(1, length(model$x)), 1000L)
-  !is.null(m) && all(m > 0.5 & m < 1e9)
 }
 
 #' `model_solve()` by the inverse

@@ -59,6 +59,7 @@ map_tasks <- function(tasks, fun, ..., .progress = "Working") {
 #' @noRd
 start_chunk <- function(tasks, fun, arguments) {
   settings <- options()[startsWith(names(options()), "keysectors.")]
+  settings$cli.unicode <- cli::is_utf8_output()
   # Tables are large by nature, and future's default limit on globals is 500 MB.
   rlang::local_options(future.globals.maxSize = getOption("future.globals.maxSize", Inf))
   future::future(

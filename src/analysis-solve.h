@@ -11,6 +11,7 @@ typedef struct {
   int transpose;
   const double *inner;
   const double *outer;
+  int tuned_blas;
   double *spare;
 } Coefficients;
 

@@ -56,17 +56,20 @@ SEXP call_dispersion(SEXP matrix, SEXP output, SEXP ghosh) {
   return out;
 }
 
-/* From R's `coefficient_operator()`: list(flows, transpose, inner, outer). */
-static Coefficients coefficients_of(SEXP operator) {
-  const Flows z = flows_of(VECTOR_ELT(operator, 0));
-  return (Coefficients){z, Rf_asLogical(VECTOR_ELT(operator, 1)),
-                        doubles_of(VECTOR_ELT(operator, 2), z.n),
-                        doubles_of(VECTOR_ELT(operator, 3), z.n), workspace(z.n, 1)};
+/* From R's `coefficient_operator()`: list(flows, transpose, inner, outer, tuned_blas). */
+static Coefficients coefficients_of(SEXP description) {
+  const Flows z = flows_of(VECTOR_ELT(description, 0));
+  return (Coefficients){z,
+                        Rf_asLogical(VECTOR_ELT(description, 1)),
+                        doubles_of(VECTOR_ELT(description, 2), z.n),
+                        doubles_of(VECTOR_ELT(description, 3), z.n),
+                        Rf_asLogical(VECTOR_ELT(description, 4)),
+                        workspace(z.n, 1)};
 }
 
 /* Returns NULL when any column does not converge. */
-SEXP call_solve_iteratively(SEXP operator, SEXP vectors, SEXP most) {
-  const Coefficients c = coefficients_of(operator);
+SEXP call_solve_iteratively(SEXP description, SEXP vectors, SEXP most) {
+  const Coefficients c = coefficients_of(description);
   const int n = c.z.n;
   const int count = Rf_ncols(vectors);
   SEXP out = PROTECT(Rf_allocMatrix(REALSXP, n, count));
@@ -80,8 +83,8 @@ SEXP call_solve_iteratively(SEXP operator, SEXP vectors, SEXP most) {
   return solved ? out : R_NilValue;
 }
 
-SEXP call_power_series(SEXP operator, SEXP vector, SEXP rounds) {
-  const Coefficients c = coefficients_of(operator);
+SEXP call_power_series(SEXP description, SEXP vector, SEXP rounds) {
+  const Coefficients c = coefficients_of(description);
   const int last = Rf_asInteger(rounds);
   SEXP out = PROTECT(Rf_allocMatrix(REALSXP, c.z.n, last + 1));
   power_series(&c, doubles_of(vector, c.z.n), last, REAL(out));

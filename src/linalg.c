@@ -45,6 +45,58 @@ void matrix_vector(int transpose, int m, int n, const double *a, int lda, const 
   F77_CALL(dgemv)(op, &m, &n, &one, a, &lda, v, &unit_step, &zero, out, &unit_step FCONE);
 }
 
+/* In both loops, two lanes let the compiler use vector instructions. n is even. */
+static void dot_four(int n, const double *a, size_t ld, const double *v, double *out) {
+  double s0[2] = {0, 0};
+  double s1[2] = {0, 0};
+  double s2[2] = {0, 0};
+  double s3[2] = {0, 0};
+  for (int i = 0; i < n; i += 2) {
+    for (int lane = 0; lane < 2; lane++) {
+      const double *at = a + i + lane;
+      s0[lane] += at[0] * v[i + lane];
+      s1[lane] += at[ld] * v[i + lane];
+      s2[lane] += at[2 * ld] * v[i + lane];
+      s3[lane] += at[3 * ld] * v[i + lane];
+    }
+  }
+  out[0] = s0[0] + s0[1];
+  out[1] = s1[0] + s1[1];
+  out[2] = s2[0] + s2[1];
+  out[3] = s3[0] + s3[1];
+}
+
+static void add_four(int n, const double *restrict a, size_t ld, const double *restrict v,
+                     double *restrict out) {
+  for (int i = 0; i < n; i += 2) {
+    double sums[2];
+    for (int lane = 0; lane < 2; lane++) {
+      const double *at = a + i + lane;
+      sums[lane] = (at[0] * v[0] + at[ld] * v[1]) + (at[2 * ld] * v[2] + at[3 * ld] * v[3]);
+    }
+    out[i] += sums[0];
+    out[i + 1] += sums[1];
+  }
+}
+
+void square_vector(int transpose, int n, const double *a, const double *v, double *out) {
+  const int most = n - n % 4;
+  memset(out, 0, n * sizeof(double));
+  for (int j = 0; j < n; j++) {
+    const double *column = a + cell(0, j, n);
+    if (j < most && j % 4 == 0) {
+      if (transpose) {
+        dot_four(most, column, n, v, out + j);
+      } else {
+        add_four(most, column, n, v + j, out);
+      }
+    }
+    for (int i = j < most ? most : 0; i < n; i++) {
+      out[transpose ? j : i] += column[i] * v[transpose ? i : j];
+    }
+  }
+}
+
 void matrix_product(int transpose, int m, int n, int k, const double *a, const double *b,
                     double *c) {
   const int lda = transpose ? k : m;

@@ -42,6 +42,10 @@ double largest(int n, const double *v);
 void matrix_vector(int transpose, int m, int n, const double *a, int lda, const double *v,
                    double *out);
 
+/* The same for a contiguous n x n A, four columns at a time: for the reference BLAS, whose dgemv
+ * waits for each sum before it starts the next. */
+void square_vector(int transpose, int n, const double *a, const double *v, double *out);
+
 /* Overwrites the m x n `c` with op(A) B, where op(A) is m x k and all three are contiguous. */
 void matrix_product(int transpose, int m, int n, int k, const double *a, const double *b,
                     double *c);

@@ -9,7 +9,6 @@ typedef struct {
   void *context;
   double done;
   double reported;
-  double *tile;
 } Job;
 
 /* Adds A B to the m x n `c`, where A is m x k. `c` may not overlap A or B. Can be interrupted. */
