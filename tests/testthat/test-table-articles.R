@@ -8,12 +8,22 @@ key_numbers <- function(name) {
   lapply(strsplit(article_table(name)$numbers, " "), as.numeric)
 }
 
-# Whether a value over a mean can round to an index, each given with its last printed place.
+# Whether a value over a mean can round to an index, each given with its last printed place. The
+# mean comes from printed figures too, and is good to about 4 in 10,000.
 can_round <- function(value, index, mean, value_place, index_place) {
   abs(value / mean - index) <= (value_place / mean + index_place) / 2 + 4e-4 * index
 }
 
-# The rows in which a column of Banouei et al. and its index disagree.
+# The mean that a column's indices imply, from the rows that are not in doubt.
+implied_mean <- function(name, column) {
+  repairs <- article_table("repairs")
+  doubted <- repairs$row[repairs$table == name & is.na(repairs$repaired)]
+  printed <- article_table(name)
+  sound <- printed[!printed$sector %in% doubted, ]
+  sum(sound[[column]]) / sum(sound[[paste0(column, "_index")]])
+}
+
+# The rows in which a column and its index disagree.
 unmatched <- function(printed, column, places, mean = base::mean(printed[[column]])) {
   index <- printed[[paste0(column, "_index")]]
   which(!can_round(printed[[column]], index, mean, places[1], places[2]))
@@ -74,10 +84,10 @@ test_that("Banouei et al.: the identities fail only in the rows left in doubt", 
   three <- article_table("banouei_table3")
   doubts <- subset(article_table("repairs"), is.na(repaired))
   doubted <- function(name) match(doubts$row[doubts$table == name], one$sector)
-  expect_setequal(
-    c(unmatched(one, "backward", c(0.01, 0.01)), unmatched(one, "forward", c(0.01, 0.01))),
-    doubted("banouei_table1")
-  )
+  failing <- lapply(c("backward", "forward"), function(column) {
+    unmatched(one, column, c(0.01, 0.01), implied_mean("banouei_table1", column))
+  })
+  expect_setequal(unlist(failing), doubted("banouei_table1"))
   expect_lte(max(abs(two$backward + two$forward - two$total)), 1)
   expect_identical(which(two$total != three$total), doubted("banouei_table2"))
   for (column in c("backward", "forward", "total")) {
@@ -103,7 +113,7 @@ test_that("Banouei et al.: a repair said to be the only change of one digit is s
     row <- subset(article_table(repairs$table[k], repaired = FALSE), sector == repairs$row[k])
     value <- row[[column]]
     index <- row[[paste0(column, "_index")]]
-    mean <- mean(article_table(repairs$table[k])[[column]])
+    mean <- implied_mean(repairs$table[k], column)
     fits <- c(
       Filter(function(x) can_round(x, index, mean, 10^-decimals, 0.01), changes(value, decimals)),
       Filter(function(x) can_round(value, x, mean, 10^-decimals, 0.01), changes(index, 2))
