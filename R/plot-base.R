@@ -17,7 +17,7 @@
 #   theme. The data given to ggplot() is what plot_data() returns.
 # - Whatever a picture leaves out, it says: pass the sentence to add_note().
 # - Keep users' labels whole in the data, and shorten them in the scale with short_labels(). Never
-#   parse them. repelled_labels() names points, and leaves the random seed alone.
+#   parse them. repelled_labels() names points so that no two names overlap.
 # - Colours come from `picture_colours`, and none carries a meaning without a shape, a place or an
 #   order that carries it too. Draw for a figure 7 inches wide.
 

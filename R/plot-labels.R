@@ -39,7 +39,7 @@ cut_labels <- function(x, width) {
   x[long] <- vapply(strsplit(x[long], ""), function(signs) {
     fit <- max(sum(cumsum(nchar(signs, "width")) <= width - 2L), 1L)
     word <- max(which(signs[seq_len(fit + 1L)] == " ") - 1L, 0L)
-    kept <- paste(signs[seq_len(if (word >= 0.8 * fit) word else fit)], collapse = "")
+    kept <- paste(signs[seq_len(if (word >= 0.65 * fit) word else fit)], collapse = "")
     paste0(sub("[ ,;:(]+$", "", kept), "...")
   }, "")
   x
@@ -122,44 +122,6 @@ axis_figures <- function(x) {
 #' @noRd
 axis_percent <- function(x) {
   replace(paste0(figure(zapsmall(100 * x, 12L)), "%"), is.na(x), NA)
-}
-
-#' A layer that names points, keeping the names apart
-#' @param data (`data.frame`) Every point, so that names avoid them all.
-#' @param text (`character`) The name of each, or "" for none.
-#' @param size (`numeric(1)`) The size of the type, in millimetres.
-#' @return (`Layer`) The layer. It takes `x` and `y` from the plot.
-#' @noRd
-repelled_labels <- function(data, text, size = 2.6) {
-  data$text <- text
-  # Among very many points, avoiding each one is slow and no longer possible.
-  if (nrow(data) > 700L) data <- data[nzchar(text), , drop = FALSE]
-  layer <- ggrepel::geom_text_repel(
-    ggplot2::aes(label = .data$text), data, size = size, colour = ink("ink"), lineheight = 0.9,
-    seed = 1L, max.overlaps = Inf, max.time = 5, max.iter = 4000L, force = 3, force_pull = 0.5,
-    box.padding = 0.3, point.padding = 0.1, min.segment.length = 0.25, segment.size = 0.2,
-    segment.colour = "grey45", bg.colour = "white", bg.r = 0.12, show.legend = FALSE, na.rm = TRUE
-  )
-  repel <- layer$geom
-  layer$geom <- ggplot2::ggproto(NULL, repel, draw_layer = function(self, ...) {
-    lapply(ggplot2::ggproto_parent(repel, self)$draw_layer(...), function(grob) {
-      if (inherits(grob, "gTree")) class(grob) <- c("keysectors_repelled", class(grob))
-      grob
-    })
-  })
-  layer
-}
-
-#' @importFrom grid makeContent
-#' @export
-makeContent.keysectors_repelled <- function(x) {
-  # ggrepel sets the seed and draws random numbers each time that the picture is drawn.
-  home <- globalenv()
-  seed <- home$.Random.seed
-  on.exit({
-    if (is.null(seed)) rlang::env_unbind(home, ".Random.seed") else home$.Random.seed <- seed
-  })
-  NextMethod()
 }
 
 #' Make labels in a right-to-left script part of a line that runs from left to right

@@ -150,7 +150,7 @@ labelled_points <- function(data, x, y, labels, priority, rule, group = NULL,
                             under = NULL, scales = "fixed") {
   data$named <- named_points(data, labels, priority)
   if (any(data$named) && !all(data$named) && (is.null(labels) || is.numeric(labels))) {
-    data <- add_note(data, sprintf("Named: %s.", rule))
+    data <- add_note(data, sprintf("Named, where there is room: %s.", rule))
   }
   columns <- panel_grid(data)[["columns"]]
   width <- if (columns > 1L) 20L else 30L
@@ -199,4 +199,33 @@ marked_bars <- function(data, column, marked, kinds, ...) {
       NULL, values = stats::setNames(ink("red", "grey"), kinds), limits = force
     )
   finish_bars(picture, ...)
+}
+
+#' Sectors against kinds, with a mark in each cell that has a row
+#' @param data (`data.frame`) From `top_sectors()`, with the factor `kind`.
+#' @param marks (`list`) The layers and scales of the marks.
+#' @return (`ggplot`) The picture.
+#' @noRd
+sector_grid <- function(data, marks) {
+  columns <- panel_grid(data)[["columns"]]
+  slanted <- columns * nlevels(data$kind) > 6L
+  headings <- function(kinds) wrap_labels(short_labels(kinds, 28L), if (slanted) 28L else 11L)
+  picture <- ggplot2::ggplot(data, ggplot2::aes(.data$kind, .data$label)) + marks +
+    sector_axis(if (columns > 2L) 30L else 42L) +
+    ggplot2::scale_x_discrete(
+      NULL, labels = headings, position = if (slanted) "bottom" else "top",
+      guide = ggplot2::guide_axis(angle = if (slanted) if (columns > 2L) 90 else 40)
+    )
+  finish_picture(picture) + ggplot2::theme(
+    panel.grid.major.x = ggplot2::element_blank(), axis.ticks = ggplot2::element_blank(),
+    strip.placement = "outside"
+  )
+}
+
+#' Names in code as words
+#' @param x (`character`) Such as "vertical_integration".
+#' @return (`character`) Such as "Vertical integration".
+#' @noRd
+as_heading <- function(x) {
+  sub("^([a-z])", "\\U\\1", gsub("_", " ", x, fixed = TRUE), perl = TRUE)
 }

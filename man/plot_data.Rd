@@ -46,7 +46,11 @@ plot_data(losses, top = 3)
 }
 \seealso{
 Other pictures: 
+\code{\link{plot_accounts}},
+\code{\link{plot_chains}},
 \code{\link{plot_extraction}},
-\code{\link{plot_matrices}}
+\code{\link{plot_linkages}},
+\code{\link{plot_matrices}},
+\code{\link{plot_series}}
 }
 \concept{pictures}

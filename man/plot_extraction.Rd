@@ -49,7 +49,11 @@ plot(extraction_losses(io, "Civil construction", factor = "jobs"), top = 10)
 }
 \seealso{
 Other pictures: 
+\code{\link{plot_accounts}},
+\code{\link{plot_chains}},
 \code{\link{plot_data}()},
-\code{\link{plot_matrices}}
+\code{\link{plot_linkages}},
+\code{\link{plot_matrices}},
+\code{\link{plot_series}}
 }
 \concept{pictures}

@@ -45,7 +45,11 @@ plot(propagation_lengths(io), sectors = 1:8)
 }
 \seealso{
 Other pictures: 
+\code{\link{plot_accounts}},
+\code{\link{plot_chains}},
 \code{\link{plot_data}()},
-\code{\link{plot_extraction}}
+\code{\link{plot_extraction}},
+\code{\link{plot_linkages}},
+\code{\link{plot_series}}
 }
 \concept{pictures}
