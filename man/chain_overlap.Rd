@@ -32,9 +32,15 @@ Banouei, Jelodari Mamaghani and Mohaghegh (2007).
 }
 \seealso{
 Other linkages: 
+\code{\link{chenery_watanabe}()},
+\code{\link{eigenvector_linkages}()},
+\code{\link{influence_fields}()},
 \code{\link{key_sectors}()},
 \code{\link{leontief_inverse}()},
 \code{\link{linkages}()},
-\code{\link{power_series}()}
+\code{\link{power_series}()},
+\code{\link{structural_paths}()},
+\code{\link{upstreamness}()},
+\code{\link{weighted_linkages}()}
 }
 \concept{linkages}

@@ -29,7 +29,22 @@ size too.
    \code{"extraction"} \tab total index of \code{\link[=extraction]{extraction()}} \tab supply index \tab both are above 1 \cr
    \code{"extraction_demand"} \tab its backward index \tab its forward index \tab their sum is above 1 \cr
    \code{"vertical_integration"} \tab index of \code{\link[=vertical_integration]{vertical_integration()}} \tab \code{NA} \tab it is above 1 \cr
+   \code{"chenery_watanabe"} \tab backward index of \code{\link[=chenery_watanabe]{chenery_watanabe()}} \tab forward index \tab both are above 1 \cr
+   \code{"eigenvector"} \tab backward index of \code{\link[=eigenvector_linkages]{eigenvector_linkages()}} \tab forward index \tab the same \cr
+   \code{"weighted"} \tab backward index of \code{\link[=weighted_linkages]{weighted_linkages()}} \tab forward index \tab the same \cr
+   \code{"net"} \tab backward linkage of \code{\link[=net_linkages]{net_linkages()}} \tab forward linkage \tab the same \cr
+   \code{"pure"} \tab backward index of \code{\link[=pure_linkages]{pure_linkages()}} \tab forward index \tab the same \cr
+   \code{"upstreamness"} \tab downstreamness index of \code{\link[=upstreamness]{upstreamness()}} \tab upstreamness index \tab the same \cr
+   \code{"influence"} \tab index of its column of \code{\link[=influence_fields]{influence_fields()}} \tab of its row \tab the same \cr
+   \code{"structural_paths"} \tab index of betweenness \tab \code{NA} \tab it is above 1 \cr
 }
+
+
+\code{"upstreamness"} picks the same sectors as \code{"rasmussen"}, since the two measure the same sums.
+Betweenness, \eqn{(m - 1)(x - f)}, is the output on all the \code{\link[=structural_paths]{structural_paths()}} to final demand
+that pass through a sector between their two ends, counted once for each passage.
+
+\code{\link[=key_consensus]{key_consensus()}} compares the rules, and \code{\link[=key_uncertainty]{key_uncertainty()}} says how sure each verdict is.
 }
 \examples{
 io <- example_table("brazil_2020")
@@ -41,13 +56,19 @@ tapply(several$key, several$method, sum)
 \references{
 Banouei, Jelodari Mamaghani and Mohaghegh (2007), who prefer extraction on both
 sides; Mohajeri, Banouei, Mirzaei and Jahanfar (2019); Aliasgharpour Mouziraji and Sharify
-(2020).
+(2020). Betweenness: Liang, Qu and Xu (2016).
 }
 \seealso{
 Other linkages: 
 \code{\link{chain_overlap}()},
+\code{\link{chenery_watanabe}()},
+\code{\link{eigenvector_linkages}()},
+\code{\link{influence_fields}()},
 \code{\link{leontief_inverse}()},
 \code{\link{linkages}()},
-\code{\link{power_series}()}
+\code{\link{power_series}()},
+\code{\link{structural_paths}()},
+\code{\link{upstreamness}()},
+\code{\link{weighted_linkages}()}
 }
 \concept{linkages}

@@ -49,8 +49,14 @@ Extensions}, second edition. Cambridge University Press.
 \seealso{
 Other linkages: 
 \code{\link{chain_overlap}()},
+\code{\link{chenery_watanabe}()},
+\code{\link{eigenvector_linkages}()},
+\code{\link{influence_fields}()},
 \code{\link{key_sectors}()},
 \code{\link{linkages}()},
-\code{\link{power_series}()}
+\code{\link{power_series}()},
+\code{\link{structural_paths}()},
+\code{\link{upstreamness}()},
+\code{\link{weighted_linkages}()}
 }
 \concept{linkages}

@@ -49,8 +49,14 @@ Aliasgharpour Mouziraji and Sharify (2020), equations 17 to 20.
 \seealso{
 Other linkages: 
 \code{\link{chain_overlap}()},
+\code{\link{chenery_watanabe}()},
+\code{\link{eigenvector_linkages}()},
+\code{\link{influence_fields}()},
 \code{\link{key_sectors}()},
 \code{\link{leontief_inverse}()},
-\code{\link{power_series}()}
+\code{\link{power_series}()},
+\code{\link{structural_paths}()},
+\code{\link{upstreamness}()},
+\code{\link{weighted_linkages}()}
 }
 \concept{linkages}

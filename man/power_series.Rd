@@ -45,8 +45,14 @@ Banouei, Jelodari Mamaghani and Mohaghegh (2007), equations 6, 7, 14 and 15.
 \seealso{
 Other linkages: 
 \code{\link{chain_overlap}()},
+\code{\link{chenery_watanabe}()},
+\code{\link{eigenvector_linkages}()},
+\code{\link{influence_fields}()},
 \code{\link{key_sectors}()},
 \code{\link{leontief_inverse}()},
-\code{\link{linkages}()}
+\code{\link{linkages}()},
+\code{\link{structural_paths}()},
+\code{\link{upstreamness}()},
+\code{\link{weighted_linkages}()}
 }
 \concept{linkages}

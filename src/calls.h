@@ -4,9 +4,12 @@
 
 #include <Rinternals.h>
 
+SEXP call_score_ranks(SEXP scores);
 SEXP call_block_measures(SEXP pieces, SEXP size, SEXP alpha);
 SEXP call_block_cut(SEXP pieces, SEXP cut, SEXP alpha);
 SEXP call_block_feedback(SEXP a, SEXP returns);
+SEXP call_influence_sums(SEXP inverse, SEXP active);
+SEXP call_influence_fields(SEXP inverse, SEXP active, SEXP epsilon, SEXP power);
 SEXP call_leontief(SEXP flows, SEXP divisor, SEXP pivot, SEXP dimnames, SEXP job);
 SEXP call_ghosh(SEXP inverse, SEXP output);
 SEXP call_returning_chains(SEXP flows, SEXP divisor, SEXP inverse);
@@ -17,6 +20,8 @@ SEXP call_power_series(SEXP description, SEXP vector, SEXP rounds);
 SEXP call_matrix_product(SEXP a, SEXP b, SEXP transpose);
 SEXP call_invert(SEXP matrix);
 SEXP call_scale_matrix(SEXP matrix, SEXP rows, SEXP columns);
+SEXP call_strongest_effects(SEXP network, SEXP rounds);
+SEXP call_strongest_paths(SEXP network, SEXP best, SEXP start, SEXP limits);
 SEXP call_propagation_lengths(SEXP chains, SEXP job);
 SEXP call_linkage_strength(SEXP chains);
 SEXP call_count_strong_chains(SEXP chains, SEXP threshold);

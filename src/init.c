@@ -8,9 +8,12 @@
   { #name, (DL_FUNC)(void (*)(void))call_##name, arity }
 
 static const R_CallMethodDef routines[] = {
+    ROUTINE(score_ranks, 1),
     ROUTINE(block_measures, 3),
     ROUTINE(block_cut, 3),
     ROUTINE(block_feedback, 2),
+    ROUTINE(influence_sums, 2),
+    ROUTINE(influence_fields, 4),
     ROUTINE(leontief, 5),
     ROUTINE(ghosh, 2),
     ROUTINE(returning_chains, 3),
@@ -21,6 +24,8 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(matrix_product, 3),
     ROUTINE(invert, 1),
     ROUTINE(scale_matrix, 3),
+    ROUTINE(strongest_effects, 2),
+    ROUTINE(strongest_paths, 4),
     ROUTINE(propagation_lengths, 2),
     ROUTINE(linkage_strength, 1),
     ROUTINE(count_strong_chains, 2),

@@ -27,3 +27,39 @@ ring_table <- function(n) {
     final_demand = list(households = rep(20, n)), components = list(wages = 20 + seq_len(n) %% 5)
   )
 }
+
+# The dominant eigenvector of a matrix, with a mean of 1.
+plain_perron <- function(m) {
+  found <- eigen(m, symmetric = FALSE)
+  vector <- Re(found$vectors[, which.max(Re(found$values))])
+  vector / mean(vector)
+}
+
+# Every chain from `start` of up to `steps` steps, where m[i, k] leads from k to i; strongest first.
+plain_paths <- function(m, weights, start, steps) {
+  chains <- list(start)
+  for (step in seq_len(steps)) {
+    further <- as.matrix(expand.grid(rep(list(seq_len(nrow(m))), step)))
+    chains <- c(chains, lapply(seq_len(nrow(further)), function(k) unname(c(start, further[k, ]))))
+  }
+  effect <- vapply(chains, function(chain) {
+    prod(m[cbind(chain[-1L], chain[-length(chain)])]) * weights[[chain[length(chain)]]]
+  }, 0)
+  kept <- utils::head(order(-abs(effect)), sum(effect != 0))
+  list(chains = chains[kept], effect = effect[kept])
+}
+
+# Tables on which methods are most likely to break.
+awkward_tables <- function() {
+  suppressMessages(list(
+    one = io_table(named_flows(20), 100, value_added = 80),
+    idle = io_table(named_flows(c(20, 0, 0, 0)), c(100, 0), value_added = c(80, 0)),
+    empty = io_table(named_flows(numeric(4)), c(100, 50), value_added = c(100, 50)),
+    line = io_table(named_flows(c(0, 30, 0, 0, 0, 40, 0, 0, 0)), c(100, 90, 80)),
+    imported = imported_product_table(), signed = random_table(12, 4, negatives = 0.1)
+  ))
+}
+
+quietly <- function(code) {
+  suppressMessages(suppressWarnings(code, classes = "keysectors_warning_eigenvector"))
+}

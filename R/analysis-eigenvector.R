@@ -1,0 +1,172 @@
+#' Eigenvector linkages
+#'
+#' Linkages in which a link to a well-linked sector counts for more. Weighting the direct linkages
+#' by themselves, again and again, leads to the dominant eigenvectors
+#' \deqn{q' A = \lambda q', \qquad B y = \lambda y}{q' A = lambda q', B y = lambda y}
+#' and so does weighting the total ones. Each is scaled to a mean of 1. No inverse is needed.
+#'
+#' The method assumes that a chain leads from every sector to every other. Many real tables are
+#' *reducible* instead, often because some sector sells to final demand alone. A message then names
+#' the sectors concerned, and the result is still the limit of the weighting, from equal weights. It
+#' describes the circle of sectors with the strongest feedback: `backward` is 0 for a sector that
+#' buys nothing from that circle, even indirectly, and `forward` for one that sells nothing to it.
+#' A table in which no chain returns has no such limit, and gets `NA` with a warning.
+#' @inheritParams check_table
+#' @return (`data.frame`) `sector`, `backward_index`, `forward_index`, and `class` as in
+#'   [linkages()]. The attribute `eigenvalue` is \eqn{\lambda}{lambda}.
+#' @references Dietzenbacher, E. (1992). The measurement of interindustry linkages: key sectors in
+#'   the Netherlands. *Economic Modelling*, 9(4).
+#' @family linkages
+#' @export
+#' @examples
+#' subset(eigenvector_linkages(example_table("brazil_2020")), class == "key")
+eigenvector_linkages <- function(io) {
+  if (is_collection(io)) return(over_regions(io, eigenvector_linkages))
+  model <- table_model(io)
+  found <- eigenvector_indices(model)
+  new_result(
+    c(sector_columns(model), list(
+      backward_index = found$backward, forward_index = found$forward,
+      class = linkage_class(found$backward, found$forward)
+    )),
+    "eigenvector_linkages",
+    c("Eigenvector linkages", sprintf("The dominant eigenvalue is %s.", figure(found$value))),
+    eigenvalue = found$value
+  )
+}
+
+#' Both eigenvector linkages, with a word on a table that does not suit them
+#' @param model (`environment`) The table's model.
+#' @return (`list`) The `backward` and `forward` indices and the eigenvalue's `value`.
+#' @noRd
+eigenvector_indices <- function(model) {
+  require_productive(model)
+  sizes <- if (model$signed) abs(model$flows) else model$flows
+  circles <- has_circle(model, sizes)
+  sides <- if (circles) lapply(c(FALSE, TRUE), dominant_vector, model = model)
+  if (!circles || any(lengths(sides) == 0L)) {
+    why <- if (circles) {
+      "the weighting does not settle on one positive eigenvalue"
+    } else {
+      "the table is reducible, and no chain of sales returns to the sector that it left"
+    }
+    caution(
+      "eigenvector", sprintf("There are no eigenvector linkages: %s.", why),
+      "They are NA. linkages() gives an answer for every productive table."
+    )
+    none <- rep(NA_real_, length(model$x))
+    return(list(backward = none, forward = none, value = NA_real_))
+  }
+  indices <- lapply(sides, function(side) as_index(when_active(side$vector, model)))
+  report_reducible(model, sizes, indices[[1L]], indices[[2L]])
+  list(backward = indices[[1L]], forward = indices[[2L]], value = sides[[1L]]$value)
+}
+
+#' Refuse a table that is not productive, for a method that solves nothing
+#' @param model (`environment`) The table's model.
+#' @return (`NULL`) Nothing.
+#' @noRd
+require_productive <- function(model) {
+  if (!isTRUE(model$productive) && !is_dominant(model)) model_solve(model, model$x)
+  NULL
+}
+
+#' Whether any chain returns to the sector that it left
+#' @param model (`environment`) The table's model.
+#' @param sizes (`matrix` or `dgCMatrix`) The absolute flows.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+has_circle <- function(model, sizes) {
+  if (any(own_coefficients(model) != 0)) return(TRUE)
+  left <- model$active
+  repeat {
+    supplied <- left & .Call(C_flow_product, sizes, as.double(left), TRUE) > 0
+    if (identical(supplied, left)) return(any(left))
+    left <- supplied
+  }
+}
+
+#' The limit of weighting a linkage by itself, by Arnoldi's method with restarts
+#'
+#' Plain weighting crawls where two eigenvalues are close, as in a table of several regions, and
+#' never settles where sales go round in a ring.
+#' @param model (`environment`) The table's model.
+#' @param forward (`logical(1)`) Whether to find B's right eigenvector, or else A's left one.
+#' @return (`list` or `NULL`) The `vector` and its `value`; `NULL` where there is none.
+#' @noRd
+dominant_vector <- function(model, forward) {
+  operator <- coefficient_operator(model, transpose = !forward, ghosh = forward)
+  # Plain rounds come first, since they leave exact zeros where chains run out.
+  y <- .Call(C_power_series, operator, as.double(model$active), 20L)[, 21L]
+  for (restart in 1:100) {
+    if (!isTRUE(max(abs(y)) > 0)) return(NULL)
+    y <- ritz_vector(operator, y / max(abs(y)))
+    image <- .Call(C_power_series, operator, y, 1L)[, 2L]
+    value <- sum(image * y) / sum(y^2)
+    if (value > 0 && max(abs(image - value * y)) <= 1e-12 * value) {
+      noise <- (if (model$signed) abs(image) else image) <= 1e-12 * value
+      return(list(vector = replace(image, noise, 0), value = value))
+    }
+  }
+  NULL
+}
+
+#' The best estimate of the dominant eigenvector that a few products give
+#' @param operator (`list`) From `coefficient_operator()`.
+#' @param y (`double`) The estimate so far.
+#' @return (`double`) The new estimate, whose largest entry is 1.
+#' @noRd
+ritz_vector <- function(operator, y) {
+  most <- min(length(y), 24L)
+  basis <- matrix(0, length(y), most)
+  hessenberg <- matrix(0, most, most)
+  basis[, 1L] <- y / sqrt(sum(y^2))
+  for (k in seq_len(most)) {
+    w <- .Call(C_power_series, operator, basis[, k], 1L)[, 2L]
+    # A second pass removes what rounding left of the first.
+    for (pass in 1:2) {
+      parts <- .Call(C_matrix_product, basis, w, TRUE)
+      w <- w - .Call(C_matrix_product, basis, parts, FALSE)
+      hessenberg[, k] <- hessenberg[, k] + parts
+    }
+    norm <- sqrt(sum(w^2))
+    if (k == most || norm <= 1e-13 * max(abs(hessenberg[, k]))) break
+    hessenberg[k + 1L, k] <- norm
+    basis[, k + 1L] <- w / norm
+  }
+  used <- seq_len(k)
+  small <- eigen(hessenberg[used, used, drop = FALSE], symmetric = FALSE)
+  y <- as.vector(basis[, used, drop = FALSE] %*% small$vectors[, which.max(Re(small$values))])
+  Re(y / y[which.max(Mod(y))])
+}
+
+#' Say that a table is reducible, and what that does to its eigenvector linkages
+#' @param model (`environment`) The table's model.
+#' @param sizes (`matrix` or `dgCMatrix`) The absolute flows.
+#' @param backward,forward (`double`) The indices.
+#' @return (`NULL`) Nothing.
+#' @noRd
+report_reducible <- function(model, sizes, backward, forward) {
+  centre <- c(which.max(backward * forward * model$x), which(model$active))[1L]
+  outside <- model$active & !(
+    reached_sectors(sizes, model$active, centre, TRUE) &
+      reached_sectors(sizes, model$active, centre, FALSE)
+  )
+  if (!any(outside)) return(NULL)
+  zeros <- function(index, side) {
+    at <- which(index == 0)
+    if (length(at) > 0L) sprintf("%s linkage of 0: %s.", side, label_list(model$labels[at], 5L))
+  }
+  notify(
+    "reducible",
+    c(
+      sprintf(
+        "The table is reducible: %s outside the circle of %s that eigenvector linkages describe.",
+        counted(sum(outside), "sector is", "sectors are"),
+        counted(sum(model$active & !outside), "sector")
+      ),
+      zeros(backward, "Backward"), zeros(forward, "Forward")
+    ),
+    "Judge the sectors outside it by linkages().", sectors = model$labels[outside]
+  )
+}

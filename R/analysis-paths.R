@@ -1,0 +1,170 @@
+#' The strongest chains into or out of a sector
+#'
+#' Structural path analysis takes a multiplier apart into single chains of sales. With
+#' \eqn{\pi}{pi} the factor's amount for each unit of output, the chain from \eqn{i} through \eqn{k}
+#' into the sector \eqn{j} has the effect \eqn{\pi_i A_{ik} A_{kj}}{pi[i] A[i, k] A[k, j]}, and all
+#' chains into \eqn{j} add up to \eqn{(\pi' L)_j}{(pi' L)[j]}. Chains out of \eqn{j} follow \eqn{B}
+#' and add up to \eqn{(G \pi)_j}{(G pi)[j]}. The sector by itself is the chain of no steps.
+#'
+#' The search is best first and exact: it works out the most that any chain can still give, and so
+#' follows no branch that cannot make the list. It needs no inverse, and its time is at most that of
+#' reading two columns of the table `max_visits` times. A warning says when `max_steps` or
+#' `max_visits` has cut it. Negative effects are ranked by their size.
+#' @inheritParams extraction
+#' @param sector (`character` or `numeric`) The sector, or several to take one by one.
+#' @param side (`character(1)`) `"backward"` for chains into it, `"forward"` for chains out of it.
+#' @param paths (`numeric(1)`) How many chains to find for each sector.
+#' @param max_steps (`numeric(1)`) The most steps in a chain, up to 100.
+#' @param max_visits (`numeric(1)`) The most chains to examine for each sector.
+#' @return (`data.frame`) One row for each chain, strongest first:
+#' * `sector`, and the chain's `rank`;
+#' * `path`, its sectors from first seller to last buyer, joined by `" -> "`;
+#' * `partner`, the sector at its far end, and its `steps`;
+#' * `effect`, its `share` of the sector's total, and the `cumulative_share` covered so far;
+#' * `returns`, whether it passes the sector more than once, and `overlap`, whether it does so by
+#'   way of another sector, as in [chain_overlap()].
+#'
+#' The attribute `cut` names the limits that cut the search, if any.
+#' @references Defourny and Thorbecke (1984); Lenzen (2007).
+#' @family linkages
+#' @export
+#' @examples
+#' io <- example_table("brazil_2020")
+#' structural_paths(io, "Civil construction", paths = 8, factor = "jobs")
+#' structural_paths(io, "Iron ore", "forward", paths = 5)
+structural_paths <- function(io, sector, side = "backward", paths = 20, ..., factor = "output",
+                             max_steps = 30, max_visits = 1e5) {
+  check_no_dots(...)
+  if (missing(sector)) refuse_argument("sector", NULL, "the sector whose chains to follow")
+  settings <- list(
+    sector = sector, factor = factor,
+    forward = check_choice(side, c("backward", "forward")) == "forward",
+    limits = c(
+      paths = check_number(paths, 1, 1e8, whole = TRUE),
+      max_steps = check_number(max_steps, 0, 100, whole = TRUE),
+      max_visits = check_number(max_visits, 1, 1e8, whole = TRUE)
+    )
+  )
+  if (is_collection(io)) over_regions(io, table_paths, settings) else table_paths(io, settings)
+}
+
+#' `structural_paths()` of one table
+#' @param io (`any`) The table.
+#' @param settings (`list`) The `sector`, `factor`, whether to go `forward`, and the `limits`.
+#' @return (`data.frame`) Its result.
+#' @noRd
+table_paths <- function(io, settings) {
+  model <- table_model(io)
+  at <- active_sectors(model, settings$sector, "sector")
+  forward <- settings$forward
+  limits <- settings$limits
+  limits[["paths"]] <- min(limits[c("paths", "max_visits")] + 0:1)
+  need_memory(
+    7 * limits[["max_visits"]] + 60 * limits[["paths"]] * length(at), "This search",
+    "Ask for fewer `paths`, or lower `max_visits`."
+  )
+  weights <- factor_list(model, list(weights = settings$factor), list(), NULL)$weights
+  if (forward) weights <- weights * model$active
+  totals <- model_solve(model, weights, transpose = !forward, ghosh = forward)
+  network <- list(if (forward) turned_flows(model) else model$flows, model$divisor, weights)
+  best <- .Call(C_strongest_effects, network, 101L)
+  searches <- lapply(at, function(k) .Call(C_strongest_paths, network, best, k, limits))
+  cut <- report_cut_search(searches, model$labels[at], limits)
+  parts <- Map(path_columns, searches, at, totals[at], MoreArgs = list(model, forward))
+  new_result(
+    c(unclass(stack_results(parts))), "paths",
+    c(
+      sprintf(
+        "Strongest chains %s %s, in %s", if (forward) "out of" else "into",
+        label_list(model$labels[at], 3L), factor_title(settings$factor)
+      ),
+      sprintf("The search was cut by `%s`.", cut)
+    ),
+    cut = cut
+  )
+}
+
+#' The flows with buyers in the rows
+#' @param model (`environment`) The table's model.
+#' @return (`matrix` or `dgCMatrix`) The transpose, stored as the flows are.
+#' @noRd
+turned_flows <- function(model) {
+  if (is_sparse(model$flows)) return(Matrix::t(model$flows))
+  need_square_memory(model, 1, "Following sales")
+  t(model$flows)
+}
+
+#' The chains of one search as columns
+#' @param search (`list`) The result of `C_strongest_paths`.
+#' @param start (`integer(1)`) Its sector.
+#' @param total (`double(1)`) The effect of all its chains.
+#' @param model (`environment`) The table's model.
+#' @param forward (`logical(1)`) Whether the chains lead out of the sector.
+#' @return (`list`) The columns of `structural_paths()`.
+#' @noRd
+path_columns <- function(search, start, total, model, forward) {
+  chains <- search$sectors
+  text <- function(chain) paste(model$labels[if (forward) chain else rev(chain)], collapse = " -> ")
+  c(sector_columns(model, rep.int(start, length(chains))), list(
+    rank = seq_along(chains), path = vapply(chains, text, ""),
+    partner = model$labels[vapply(chains, function(chain) chain[length(chain)], 0L)],
+    steps = lengths(chains) - 1L, effect = search$effect, share = ratio(search$effect, total),
+    cumulative_share = ratio(cumsum(search$effect), total),
+    returns = vapply(chains, function(chain) any(chain[-1L] == start), NA),
+    overlap = vapply(chains, function(chain) is.unsorted(chain != start), NA)
+  ))
+}
+
+#' Warn of the limits that cut any search
+#' @param searches (`list`) Results of `C_strongest_paths`.
+#' @param sectors (`character`) The sector of each.
+#' @param limits (`double`) The limits, by name.
+#' @return (`character`) The names of those that cut one.
+#' @noRd
+report_cut_search <- function(searches, sectors, limits) {
+  flags <- c(max_steps = "cut_by_steps", max_visits = "cut_by_visits")
+  cut <- Filter(any, lapply(flags, function(flag) vapply(searches, `[[`, NA, flag)))
+  losses <- c(
+    max_steps = "A longer chain may be stronger than some of those listed.",
+    max_visits = "The chains listed are the strongest, but fewer than were asked for."
+  )
+  for (limit in names(cut)) {
+    caution(
+      "search",
+      c(
+        sprintf(
+          "`%s` = %s cut the search for %s.",
+          limit, figure(limits[[limit]]), label_list(sectors[cut[[limit]]], 3L)
+        ),
+        losses[[limit]]
+      ),
+      sprintf("Raise `%s`.", limit), limit = limit, sectors = sectors[cut[[limit]]]
+    )
+  }
+  as.character(names(cut))
+}
+
+#' @export
+print.keysectors_paths <- function(x, ...) {
+  if (!all(c("sector", "rank", "path") %in% names(x))) return(NextMethod())
+  shown <- x
+  shown$partner <- shown$overlap <- NULL
+  if (length(unique(x$sector)) == 1L && length(unique(x[["region"]])) < 2L) shown$sector <- NULL
+  # A path is too long for a column, so paths follow the figures in full.
+  shown$path <- NULL
+  print.keysectors_result(shown, ...)
+  rows <- seq_len(min(nrow(x), list(...)[["n"]] %||% 120))
+  lines <- paste0(format(x$rank[rows]), ": ", encodeString(x$path[rows]), recycle0 = TRUE)
+  writeLines(lines)
+  invisible(x)
+}
+
+#' The output on the chains that pass through each sector, between their two ends
+#' @param model (`environment`) The table's model.
+#' @return (`double`) One figure for each sector.
+#' @noRd
+path_betweenness <- function(model) {
+  multipliers <- model_solve(model, rep(1, length(model$x)), transpose = TRUE)
+  sold <- model_product(model, model$x)
+  when_active(model_product(model, multipliers, transpose = TRUE) * sold, model)
+}
