@@ -55,4 +55,9 @@ matrix with both positive and negative entries. \emph{Economic Systems Research}
 Temurshoev, U., Miller, R. E. and Bouwmeester, M. C. (2013). A note on the GRAS method.
 \emph{Economic Systems Research} 25, 361-367.
 }
+\seealso{
+Other preparing tables: 
+\code{\link{aggregate_sectors}()},
+\code{\link{drop_sectors}()}
+}
 \concept{preparing tables}

@@ -1,0 +1,48 @@
+test_that("trade with dropped sectors is booked as derived by hand", {
+  io <- io_table(named_flows(1:9), c(50, 60, 70), c(44, 45, 46), c(38, 45, 52))
+  rest <- drop_sectors(io, "B")
+  expect_identical(rest$flows, io$flows[-2, -2])
+  expect_identical(rest$final_demand[, "dropped sectors"], c(A = 2, C = 8))
+  expect_identical(rest$imported_inputs, c(A = 4, C = 6))
+  expect_balanced(rest)
+  last <- drop_sectors(rest, 2)
+  expect_identical(last$final_demand["A", ], c(final_demand = 44, `dropped sectors` = 5))
+  expect_identical(last$imported_flows, matrix(11, dimnames = list("dropped sectors", "A")))
+  expect_identical(drop_sectors(io, character()), io)
+  expect_refusal(drop_sectors(io, 1:3), "argument", "every sector")
+  expect_refusal(drop_sectors(io, "Z"), "labels", "\"Z\"")
+  expect_refusal(drop_sectors(io, TRUE), "argument", "sectors")
+})
+
+test_that("a sector's name drops it from every region", {
+  rest <- drop_sectors(full_table(), "a")
+  expect_identical(rest$sector_codes, c("02", "03", "02", "03", "02"))
+  expect_balanced(rest)
+  expect_length(drop_sectors(full_table(), "North: a")$output, 7)
+})
+
+test_that("a region's table keeps its coefficients and balances", {
+  skip_if_not_installed("Matrix")
+  for (sparse in c(FALSE, TRUE)) {
+    io <- full_table(sparse = sparse)
+    tables <- region_tables(io)
+    expect_named(tables, c("North", "North East", "South"))
+    for (table in tables) expect_balanced(table)
+    north <- region_table(io, "north")
+    z <- as.matrix(io$flows)
+    expect_identical(north, tables$North)
+    expect_identical(isS4(north$flows), sparse)
+    expect_named(tables$South$output, c("b", "a"))
+    expect_close(as.matrix(input_coefficients(north)), plain(io)$a[1:3, 1:3])
+    expect_close(north$final_demand[, "homes"], io$final_demand[1:3, 1])
+    expect_close(
+      north$final_demand[, "other regions"], rowSums(cbind(z[1:3, 4:8], io$final_demand[1:3, 2:3]))
+    )
+    expect_close(north$imported_flows["other regions", ], colSums(z[4:8, 1:3]))
+    expect_close(colSums(north$imported_flows), north$imported_inputs)
+    expect_close(north$satellites, io$satellites[, 1:3])
+  }
+  expect_refusal(region_table(io, "Soutth"), "labels", "did you mean \"South\"")
+  expect_refusal(region_table(io, c("North", "South")), "argument", "region_tables()")
+  expect_refusal(region_tables(north), "regions", "no regions")
+})
