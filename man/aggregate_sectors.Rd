@@ -57,6 +57,8 @@ Extensions}, second edition. Cambridge University Press.
 \seealso{
 Other preparing tables: 
 \code{\link{drop_sectors}()},
-\code{\link{ras}()}
+\code{\link{from_supply_use}()},
+\code{\link{ras}()},
+\code{\link{update_table}()}
 }
 \concept{preparing tables}

@@ -58,6 +58,8 @@ Temurshoev, U., Miller, R. E. and Bouwmeester, M. C. (2013). A note on the GRAS 
 \seealso{
 Other preparing tables: 
 \code{\link{aggregate_sectors}()},
-\code{\link{drop_sectors}()}
+\code{\link{drop_sectors}()},
+\code{\link{from_supply_use}()},
+\code{\link{update_table}()}
 }
 \concept{preparing tables}

@@ -1,0 +1,260 @@
+#' Make a symmetric table from supply and use tables
+#'
+#' Applies one of Eurostat's four models. With \eqn{S} the supply and \eqn{U} the use of each
+#' product (row) by each industry (column), \eqn{q = S 1} the output of products and \eqn{g = S' 1}
+#' that of industries:
+#'
+#' | `model` | Assumes | Sectors | Flows |
+#' |---|---|---|---|
+#' | `"A"` | product technology | products | \eqn{U S^{-1} \hat{q}}{U S^-1 diag(q)} |
+#' | `"B"` | industry technology | products | \eqn{U \hat{g}^{-1} S'}{U diag(1 / g) S'} |
+#' | `"C"` | fixed industry sales structure | industries | \eqn{\hat{g} S^{-1} U}{diag(g) S^-1 U} |
+#' | `"D"` | fixed product sales structure | industries | \eqn{S' \hat{q}^{-1} U}{S' diag(1 / q) U} |
+#'
+#' A and B carry the accounts of industries over to products in the same way, and C and D those of
+#' products over to industries. A and C need as many products as industries, not counting those
+#' without output, and can give negative flows. Supply and use must be at the same prices, normally
+#' basic prices.
+#'
+#' A product with no domestic output is named in a message. In A and B it is an inactive sector that
+#' keeps its row. In C and D no industry sells it, so its use by industries joins their imported
+#' inputs, and its final demand and imports leave the table.
+#' @param supply (`matrix`, `data.frame` or `supply_use`) Domestic output of each product (row) by
+#'   each industry (column), without totals. A make matrix, the other way round, is turned when its
+#'   labels or its shape show that. Or the list that `read_supply_use()` gives, whose parts are used
+#'   for every argument that you do not give.
+#' @param use (`matrix` or `data.frame`) Intermediate use of each product (row) by each industry
+#'   (column). Labels are matched by name.
+#' @param model (`character(1)`) `"A"`, `"B"`, `"C"` or `"D"`.
+#' @param final_demand (`numeric`, `matrix` or `data.frame`) Final demand by product, as one total
+#'   or by kind.
+#' @param imports (`numeric`) Imports by product, as positive figures, when `use` includes them.
+#' @param value_added,imported_inputs,taxes,components,satellites (`numeric`, `matrix` or
+#'   `data.frame`) Accounts by industry, in the forms that [io_table()] takes.
+#' @return (`io_table`) The symmetric table, with its sectors in the order of `use`.
+#' @references Eurostat (2008). *Eurostat Manual of Supply, Use and Input-Output Tables*,
+#'   chapter 11.
+#' @family preparing tables
+#' @export
+#' @examples
+#' labels <- list(c("Grain", "Flour", "Bran"), c("Farms", "Mills"))
+#' supply <- matrix(c(90, 10, 0, 0, 170, 30), 3, dimnames = labels)
+#' use <- matrix(c(10, 0, 15, 60, 20, 0), 3, dimnames = labels)
+#' from_supply_use(supply, use, final_demand = c(20, 160, 15), value_added = c(75, 120))
+#' from_supply_use(supply, use, model = "B")$flows
+from_supply_use <- function(supply, use, model = "D", final_demand = NULL, value_added = NULL,
+                            imports = NULL, imported_inputs = NULL, taxes = NULL,
+                            components = NULL, satellites = NULL) {
+  if (missing(supply)) refuse_argument("supply", NULL, "the output of products by industries")
+  given <- list(
+    supply = supply, use = if (!missing(use)) use, final_demand = final_demand,
+    value_added = value_added, imports = imports, imported_inputs = imported_inputs, taxes = taxes,
+    components = components, satellites = satellites
+  )
+  if (inherits(supply, "supply_use")) {
+    if (rlang::is_string(given$use) && missing(model)) {
+      model <- given$use
+      given["use"] <- list(NULL)
+    }
+    open <- c("supply", names(Filter(is.null, given)))
+    given[open] <- lapply(open, function(name) supply[[name]])
+  }
+  model <- check_choice(model, c("A", "B", "C", "D"))
+  pair <- matched_pair(given$supply, given$use)
+  accounts <- pair_accounts(given, pair$use)
+  transfer <- transfer_matrix(pair$supply, model)
+  build <- if (model %in% c("A", "B")) product_table_parts else industry_table_parts
+  parts <- build(pair, accounts, transfer)
+  parts$history <- sprintf(
+    "Made by model %s from the supply and use of %s by %s.", model,
+    counted(nrow(pair$use), "product"), counted(ncol(pair$use), "industry", "industries")
+  )
+  built <- build_model(parts)
+  if (!all(built$active)) report_inactive(built)
+  if (model %in% c("A", "C") && built$signed) {
+    notify(
+      "negative", sprintf("Model %s gives %s.", model, counted(sum(parts$flows < 0), "negative flow")),
+      "check_table() lists them. Models B and D add none."
+    )
+  }
+  built$table
+}
+
+#' Supply and use with the same labels, in the same order
+#' @param supply,use (`any`) What the user gave.
+#' @return (`list`) `supply` and `use`, both products by industries.
+#' @noRd
+matched_pair <- function(supply, use) {
+  supply <- as.matrix(rectangle_of(supply, "supply"))
+  use <- as.matrix(rectangle_of(use, "use"))
+  if (is_make_matrix(supply, use)) supply <- t(supply)
+  if (!identical(dim(supply), dim(use))) {
+    apart <- unlist(Map(function(a, b) c(setdiff(a, b), setdiff(b, a)), dimnames(supply), dimnames(use)))
+    refuse(
+      "shape",
+      c(
+        sprintf(
+          "`supply` is %d by %d and `use` is %d by %d.", nrow(supply), ncol(supply), nrow(use), ncol(use)
+        ),
+        if (length(apart) > 0L) sprintf("In only one of them: %s.", label_list(apart))
+      ),
+      "Give both a row for each product and a column for each industry, and nothing else."
+    )
+  }
+  dimnames(use) <- lapply(1:2, function(side) {
+    labels <- as_utf8(dimnames(use)[[side]] %||% dimnames(supply)[[side]] %||% seq_len(dim(use)[side]))
+    check_distinct(labels, sprintf("the %s of `use`", c("rows", "columns")[side]))
+    labels
+  })
+  supply <- supply[
+    side_order(rownames(supply), nrow(supply), use, 1L, "supply"),
+    side_order(colnames(supply), ncol(supply), use, 2L, "supply"), drop = FALSE
+  ]
+  dimnames(supply) <- dimnames(use)
+  check_no_total_kind(supply, "supply")
+  check_no_total_kind(t(supply), "supply")
+  list(supply = supply, use = use)
+}
+
+#' Whether supply has the industries in its rows
+#' @param supply,use (`matrix`) The figures.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+is_make_matrix <- function(supply, use) {
+  if (nrow(use) != ncol(use) && identical(sort(dim(supply)), sort(dim(use)))) {
+    return(nrow(supply) != nrow(use))
+  }
+  shared <- function(a, b) sum(label_key(dimnames(supply)[[a]]) %in% label_key(dimnames(use)[[b]]))
+  shared(1L, 2L) + shared(2L, 1L) > shared(1L, 1L) + shared(2L, 2L)
+}
+
+#' The accounts that come with supply and use
+#' @param given (`list`) The user's arguments.
+#' @param use (`matrix`) The labelled use.
+#' @return (`list`) Those given, `by_product` and `by_industry`: matrices with a row for each.
+#' @noRd
+pair_accounts <- function(given, use) {
+  read <- function(args, labels, across) {
+    accounts <- Filter(Negate(is.null), given[args])
+    Map(sector_accounts, accounts, list(list(labels = labels)), names(accounts), across)
+  }
+  by_industry <- c("value_added", "imported_inputs", "taxes", "components", "satellites")
+  list(
+    by_product = read(c("final_demand", "imports"), rownames(use), FALSE),
+    by_industry = read(by_industry, colnames(use), TRUE)
+  )
+}
+
+#' The matrix that turns industries into products, or products into industries
+#' @param supply (`matrix`) Labelled supply.
+#' @param model (`character(1)`) The model.
+#' @return (`matrix`) Industries by products, with zeros for those that have no output.
+#' @noRd
+transfer_matrix <- function(supply, model) {
+  totals <- c(rowSums(supply), colSums(supply))
+  unsound <- totals <= 0 & c(rowSums(supply != 0), colSums(supply != 0)) > 0
+  if (any(unsound) || all(totals == 0)) {
+    labels <- names(totals)[if (any(unsound)) unsound else TRUE]
+    refuse(
+      "output", sprintf("The cells of `supply` add up to 0 or less for %s.", label_list(labels)),
+      "Give domestic output alone, without adjustments, margins or taxes.", sectors = labels
+    )
+  }
+  made <- rowSums(supply) > 0
+  working <- colSums(supply) > 0
+  shares <- supply[made, working, drop = FALSE]
+  shares <- if (model %in% c("A", "D")) shares / rowSums(shares) else t(t(shares) / colSums(shares))
+  transfer <- matrix(0, ncol(supply), nrow(supply), dimnames = rev(dimnames(supply)))
+  transfer[working, made] <- if (model %in% c("A", "C")) invert_shares(shares, model) else t(shares)
+  transfer
+}
+
+#' The inverse that models A and C need
+#' @param shares (`matrix`) Supply as shares of each product's or each industry's output.
+#' @param model (`character(1)`) The model.
+#' @return (`matrix`) The inverse.
+#' @noRd
+invert_shares <- function(shares, model) {
+  other <- sprintf("Use model %s, or merge", c(A = "B", C = "D")[[model]])
+  if (nrow(shares) != ncol(shares)) {
+    refuse(
+      "shape",
+      sprintf(
+        "Model %s needs as many products as industries, but %s and %s have output.",
+        model, counted(nrow(shares), "product"), counted(ncol(shares), "industry", "industries")
+      ),
+      paste(other, "products or industries until they are as many.")
+    )
+  }
+  inverse <- .Call(C_invert, shares)
+  if (!is.null(inverse) && isTRUE(norm(shares) * norm(inverse) < 1e12)) return(inverse)
+  dependence <- abs(svd(shares, nu = 0L)$v[, ncol(shares)])
+  alike <- colnames(shares)[dependence > 1e-3 * max(dependence)]
+  refuse(
+    "singular",
+    c(
+      sprintf("Model %s needs the inverse of `supply`, which has none.", model),
+      sprintf("The product mixes of %s depend on each other.", label_list(alike))
+    ),
+    paste(other, "these industries."), sectors = alike
+  )
+}
+
+#' A labelled product of two matrices
+#' @param a,b (`matrix`) Labelled doubles.
+#' @return (`matrix`) Their product.
+#' @noRd
+labelled_product <- function(a, b) {
+  `dimnames<-`(.Call(C_matrix_product, a, b, FALSE), list(rownames(a), colnames(b)))
+}
+
+#' The parts of a product-by-product table
+#' @param pair (`list`) From `matched_pair()`.
+#' @param accounts (`list`) From `pair_accounts()`.
+#' @param transfer (`matrix`) From `transfer_matrix()`.
+#' @return (`list`) Parts for `build_model()`.
+#' @noRd
+product_table_parts <- function(pair, accounts, transfer) {
+  costs <- lapply(accounts$by_industry, t)
+  stranded <- colSums(pair$supply) == 0 & colSums(do.call(rbind, c(costs, list(pair$use))) != 0) > 0
+  if (any(stranded)) {
+    labels <- names(which(stranded))
+    refuse(
+      "output", sprintf("No product can bear the inputs of %s, which make none.", label_list(labels)),
+      "Merge these industries with others, or use model C or D.", sectors = labels
+    )
+  }
+  c(
+    list(flows = labelled_product(pair$use, transfer), output = rowSums(pair$supply)),
+    accounts$by_product, lapply(costs, labelled_product, transfer)
+  )
+}
+
+#' The parts of an industry-by-industry table
+#' @param pair,accounts,transfer (`any`) As in `product_table_parts()`.
+#' @return (`list`) Parts for `build_model()`.
+#' @noRd
+industry_table_parts <- function(pair, accounts, transfer) {
+  parts <- c(
+    list(flows = labelled_product(transfer, pair$use), output = colSums(pair$supply)),
+    lapply(accounts$by_product, labelled_product, a = transfer), lapply(accounts$by_industry, t)
+  )
+  unmade <- rowSums(pair$supply) == 0
+  if (!any(unmade)) return(parts)
+  bought <- pair$use[unmade & rowSums(pair$use != 0) > 0, , drop = FALSE]
+  if (nrow(bought) > 0L) {
+    imported <- rbind(parts$imported_inputs, bought)
+    parts$imported_flows <- rowsum(imported, rownames(imported), reorder = FALSE)
+    parts$imported_inputs <- colSums(imported)
+  }
+  notify(
+    "unmade",
+    sprintf(
+      "%s no domestic output: %s.", counted(sum(unmade), "product has", "products have"),
+      label_list(names(which(unmade)))
+    ),
+    sprintf("Their use by industries, %s in all, counts as imported inputs.", figure(sum(bought))),
+    products = names(which(unmade))
+  )
+  parts
+}

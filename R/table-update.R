@@ -1,0 +1,195 @@
+#' Update a table to a later year's totals
+#'
+#' Starts from the table's coefficients at the new output, \eqn{A \hat{x}}{A diag(x)}, and balances
+#' them with [ras()], so that every row and column adds up to the new output.
+#'
+#' The accounts that you give are kept exactly. Any of final demand, imports, value added, taxes and
+#' imported inputs that the table has and you do not give is estimated: it grows with each sector's
+#' output, and is then balanced along with the flows. Where both demand and costs are estimated,
+#' costs keep their grown totals and demand makes up the difference.
+#'
+#' Satellites that you do not give keep their amount for each unit of output. Components of value
+#' added and rows of imported inputs keep their shares.
+#' @inheritParams aggregate_sectors
+#' @param output (`numeric`) The later year's output by sector.
+#' @param final_demand,value_added,imports,imported_inputs,taxes,satellites (`numeric`, `matrix` or
+#'   `data.frame`) Those of the later year's accounts that are known, in the forms that [io_table()]
+#'   takes.
+#' @param row_totals,column_totals (`numeric`) Each sector's intermediate sales and purchases, when
+#'   these are known in the place of `final_demand` and of `value_added`.
+#' @param fixed (`matrix` or `data.frame`) Flows that are known, as in [ras()]. `TRUE` keeps a flow
+#'   as it is in `io`.
+#' @inheritParams ras
+#' @return (`io_table`) The updated table, whose `history` says which accounts are estimates.
+#' @inherit ras references
+#' @family preparing tables
+#' @export
+#' @examples
+#' io <- example_table("two_sector")
+#' later <- update_table(io, c(120, 210), final_demand = c(25, 35), value_added = c(15, 45))
+#' later$flows
+#' update_table(io, c(120, 210), row_totals = c(95, 175), column_totals = c(105, 165))
+update_table <- function(io, output, final_demand = NULL, value_added = NULL, imports = NULL,
+                         imported_inputs = NULL, taxes = NULL, satellites = NULL,
+                         row_totals = NULL, column_totals = NULL, fixed = NULL, tolerance = 1e-10,
+                         max_iterations = 10000) {
+  if (missing(output) || is.null(output)) refuse_argument("output", NULL, "the later year's output")
+  given <- list(
+    output = output, final_demand = final_demand, value_added = value_added, imports = imports,
+    imported_inputs = imported_inputs, taxes = taxes, satellites = satellites
+  )
+  if (is_collection(io)) {
+    refuse_argument("io", io, "one table, since each has totals of its own")
+  }
+  model <- table_model(io)
+  old <- model$table
+  axis <- list(flows = old$flows, labels = model$labels, codes = model$codes)
+  new <- settle_output(table_accounts(given, axis), model$sums)
+  growth <- new$output / old$output
+  growth[old$output == 0] <- sum(new$output) / max(sum(old$output), .Machine$double.xmin)
+  sides <- list(
+    demand = update_side(model, new, growth, row_totals, "row_totals"),
+    costs = update_side(model, new, growth, column_totals, "column_totals")
+  )
+  fit <- balance_update(
+    scale_columns(old$flows, growth), sides, known_cells(fixed, old$flows), tolerance,
+    max_iterations
+  )
+  estimates <- c(fit$demand, fit$costs)
+  estimates$residual <- NULL
+  new[names(estimates)] <- estimates
+  new <- carry_details(old, new, growth)
+  estimated <- gsub("_", " ", names(estimates))
+  step <- paste0(
+    "Updated to new totals by RAS", if (length(estimated)) ", estimating ", listing(estimated), "."
+  )
+  new$flows <- fit$flows
+  kept <- c("regions", "sector_codes", "sector_names")
+  new[kept] <- old[kept]
+  new$history <- c(old$history, step)
+  build_model(new)$table
+}
+
+#' Multiply each column of a matrix by a factor
+#' @param x (`matrix` or `dgCMatrix`) The matrix.
+#' @param factors (`double`) One for each column.
+#' @return (`matrix` or `dgCMatrix`) The result.
+#' @noRd
+scale_columns <- function(x, factors) {
+  if (!is_sparse(x)) return(x * rep(unname(factors), each = nrow(x)))
+  x@x <- x@x * rep.int(unname(factors), diff(x@p))
+  x
+}
+
+#' What is known and what is to be estimated along the rows, or down the columns
+#' @param model (`environment`) The old table's model.
+#' @param new (`list`) The fields that the user gave.
+#' @param growth (`double`) Each sector's new output over its old.
+#' @param totals (`any`) The user's totals of the flows on this side, or `NULL`.
+#' @param arg (`character(1)`) "row_totals" or "column_totals".
+#' @return (`list`) The output that is `left` after the known accounts; a `guess` of the others,
+#'   with a column for each kind and imports negative; the `account` of each column; and `totals`.
+#' @noRd
+update_side <- function(model, new, growth, totals, arg) {
+  old <- model$table
+  demand <- arg == "row_totals"
+  accounts <- if (demand) c("final_demand", "imports") else c("value_added", "taxes", "imported_inputs")
+  if (!is.null(totals) && !is.null(new[[accounts[1L]]])) {
+    refuse(
+      "argument", sprintf("`%s` and `%s` each decide the other.", arg, accounts[1L]),
+      "Give one of them."
+    )
+  }
+  signed <- function(io, names) {
+    lapply(stats::setNames(nm = names), function(name) {
+      x <- as.matrix(io[[name]]) * if (name == "imports") -1 else 1
+      `colnames<-`(x, colnames(x) %||% name)
+    })
+  }
+  bound <- function(parts) do.call(cbind, c(list(matrix(0, length(growth), 0L)), unname(parts)))
+  held <- function(io) accounts[lengths(io[accounts]) > 0L]
+  open <- signed(old, setdiff(held(old), held(new)))
+  if (!accounts[1L] %in% c(held(old), held(new))) {
+    flows <- if (demand) model$sums$rows else model$sums$columns
+    residual <- old$output - flows - rowSums(bound(signed(old, held(old))))
+    open <- c(list(residual = matrix(residual, dimnames = list(NULL, accounts[1L]))), open)
+  }
+  list(
+    left = new$output - rowSums(bound(signed(new, held(new)))), guess = bound(open) * growth,
+    account = rep(names(open), vapply(open, ncol, 0L)),
+    totals = if (!is.null(totals)) sector_vector(totals, model, arg)
+  )
+}
+
+#' Change figures so that each row adds up to its total, each in proportion to its size
+#' @param x (`matrix`) The figures. An empty row gets its total in the first column.
+#' @param totals (`double`) One for each row.
+#' @return (`matrix`) The changed figures.
+#' @noRd
+close_gaps <- function(x, totals) {
+  weights <- abs(x)
+  weights[rowSums(weights) == 0, 1L] <- 1
+  x + (totals - rowSums(x)) * weights / rowSums(weights)
+}
+
+#' Balance the flows, bordered by the accounts that are to be estimated
+#' @param flows (`matrix` or `dgCMatrix`) The first guess of the flows.
+#' @param sides (`list`) `demand` and `costs`, from `update_side()`.
+#' @param known,tolerance,max_iterations (`any`) As in `ras_around()`.
+#' @return (`list`) The `flows`, and the accounts estimated for `demand` and for `costs`.
+#' @noRd
+balance_update <- function(flows, sides, known, tolerance, max_iterations) {
+  inner <- seq_len(nrow(flows))
+  border <- lapply(sides, function(side) side$guess[, is.null(side$totals) & nzchar(side$account), drop = FALSE])
+  lines <- lapply(sides, function(side) unname(side$totals %||% side$left))
+  sums <- lapply(border, colSums)
+  # The flows add up to the same by rows as by columns, which settles the sum of one border.
+  free <- Position(length, sums)
+  if (!is.na(free)) {
+    wanted <- sum(lines[[free]]) - sum(lines[[3L - free]]) + sum(sums[[3L - free]])
+    sums[[free]] <- close_gaps(t(sums[[free]]), wanted)[1L, ]
+    corner <- matrix(0, ncol(border$costs), ncol(border$demand))
+    flows <- rbind(cbind(flows, border$demand), cbind(t(border$costs), corner))
+  }
+  fit <- ras_around(
+    flows, c(lines$demand, sums$costs), c(lines$costs, sums$demand), known, tolerance,
+    max_iterations
+  )
+  border <- list(fit[inner, -inner, drop = FALSE], fit[-inner, inner, drop = FALSE])
+  border <- list(as.matrix(border[[1L]]), t(as.matrix(border[[2L]])))
+  c(list(flows = fit[inner, inner, drop = FALSE]), Map(estimated_accounts, sides, border))
+}
+
+#' The estimates on one side, as a table's fields
+#' @param side (`list`) From `update_side()`.
+#' @param figures (`matrix`) Its balanced border, which is empty when its totals were given.
+#' @return (`list`) The fields.
+#' @noRd
+estimated_accounts <- function(side, figures) {
+  if (!is.null(side$totals)) figures <- close_gaps(side$guess, side$left - side$totals)
+  lapply(stats::setNames(nm = unique(side$account)), function(name) {
+    x <- figures[, side$account == name, drop = name != "final_demand"]
+    if (name == "imports") 0 - unname(x) else if (is.matrix(x)) x else unname(x)
+  })
+}
+
+#' Scale the old table's satellites and details, where the user gave none
+#' @param old (`io_table`) The old table.
+#' @param new (`list`) The new table's fields.
+#' @param growth (`double`) Each sector's new output over its old.
+#' @return (`list`) The new fields.
+#' @noRd
+carry_details <- function(old, new, growth) {
+  bases <- c(satellites = "output", components = "value_added", imported_flows = "imported_inputs")
+  for (detail in names(bases)[lengths(old[names(bases)]) > 0L]) {
+    before <- old[[bases[[detail]]]] %||% numeric(length(growth))
+    factors <- ifelse(before == 0, growth, new[[bases[[detail]]]] / before)
+    carried <- scale_columns(old[[detail]], factors)
+    given <- new[[detail]]
+    if (!is.null(given) && detail != "satellites") next
+    carried[intersect(rownames(given), rownames(carried)), ] <- 0
+    both <- rbind(carried, given)
+    new[[detail]] <- rowsum(both, rownames(both), reorder = FALSE)
+  }
+  new
+}
