@@ -32,8 +32,10 @@ untyped_functions <- function(path) {
 check_r <- function(pattern) {
   use_library(tempdir())
   install_checkout(".", tempdir())
-  files <- list.files(c("R", "tests", "tools", "inst", "vignettes"), "[.](R|Rmd)$",
-                      recursive = TRUE, full.names = TRUE)
+  files <- list.files(
+    c("R", "tests", "tools", "inst", "vignettes", ".ci"), "[.](R|Rmd)$",
+    recursive = TRUE, full.names = TRUE
+  )
   files <- grep(pattern, files, value = TRUE)
   # The linter looks for a script's or a test's helpers on the search path.
   helpers <- attach(NULL, name = "helpers")
@@ -52,7 +54,7 @@ check_r <- function(pattern) {
   usage <- utils::capture.output(codetools::checkUsageEnv(
     asNamespace("keysectors"), suppressLocalUnused = FALSE, suppressPartialMatchArgs = FALSE
   ))
-  sources <- grep("^(R|tools|inst)/.*R$", files, value = TRUE)
+  sources <- grep("^(R|tools|inst|.ci)/.*R$", files, value = TRUE)
   c(lints, usage, unlist(lapply(sources, untyped_functions)))
 }
 

@@ -1,0 +1,45 @@
+# Installs keysectors with what it needs, prints a table's key sectors by every method, and writes
+# the report keysectors-report.html in the current folder.
+# Usage: Rscript tools/run.R [file [sheet]]
+
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
+source(file.path(root, "tools", "setup.R"))
+
+arguments <- commandArgs(trailingOnly = TRUE)
+if (length(arguments) > 2L || any(startsWith(arguments, "-"))) {
+  stop("Usage: Rscript tools/run.R [file [sheet]]", call. = FALSE)
+}
+install_packages(declared_packages(root, "Imports"))
+install_checkout(root)
+library(keysectors)
+options(width = 100L)
+
+#' Print a table's key sectors and strongest chains, and write its report
+#' @param io (`io_table`) The table.
+#' @return (`NULL`) Nothing.
+describe <- function(io) {
+  print(io)
+  verdicts <- key_sectors(io, "all")
+  for (method in unique(verdicts$method)) {
+    key <- verdicts$sector[verdicts$method == method & verdicts$key %in% TRUE]
+    cat(sprintf("\nKey sectors by %s: %d\n", method, length(key)))
+    writeLines(strwrap(paste(encodeString(key), collapse = "; "), 100L, indent = 2L, exdent = 2L))
+  }
+  chains <- production_chains(io)
+  chains <- chains[chains$from != chains$to, ]
+  cat("\n")
+  print(chains[order(-chains$strength), ], n = 10L)
+  cat("\nReport:", normalizePath(io_report(io, "keysectors-report.html")), "\n")
+}
+
+tryCatch(
+  describe(switch(length(arguments) + 1L,
+    example_table("brazil_2020"), read_io_table(arguments[1L]),
+    read_io_table(arguments[1L], sheet = arguments[2L])
+  )),
+  keysectors_error = function(error) {
+    message("Error: ", conditionMessage(error))
+    quit(status = 1L)
+  }
+)
