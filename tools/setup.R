@@ -57,14 +57,16 @@ install_system_packages <- function(packages) {
 
 #' Install R packages: prebuilt where the system has them, and else from CRAN
 #' @param wanted (`character`) Least versions, named by package.
+#' @param optional (`character`) Those of them that are not worth building from source.
 #' @return (`NULL`) Nothing.
-install_packages <- function(wanted) {
+install_packages <- function(wanted, optional = character()) {
   lacking <- lacking_packages(wanted)
   # The system's packages are built for the system's R.
   if (length(lacking) > 0L && R.home() == "/usr/lib/R") {
     install_system_packages(paste0("r-cran-", tolower(lacking)))
-    lacking <- lacking_packages(wanted)
   }
+  if (.Platform$pkgType == "source") wanted <- wanted[!names(wanted) %in% optional]
+  lacking <- lacking_packages(wanted)
   if (length(lacking) == 0L) return(invisible())
   if ("@CRAN@" %in% getOption("repos")) utils::chooseCRANmirror(ind = 1L, local.only = TRUE)
   message("Installing from CRAN: ", paste(lacking, collapse = " "))
@@ -104,6 +106,9 @@ install_checkout <- function(root, library = writable_library()) {
     c("CMD", "INSTALL", "--preclean", shQuote(paste0("--library=", library)), shQuote(copy)),
     stdout = log, stderr = log
   )
-  if (status != 0L) stop("The build failed:\n", paste0(readLines(log), "\n"), call. = FALSE)
+  if (status != 0L) {
+    writeLines(readLines(log), stderr())
+    stop("The build failed.", call. = FALSE)
+  }
   writeLines(sums, stamp)
 }

@@ -6,7 +6,9 @@ root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
 source(file.path(root, "tools", "setup.R"))
 
 wanted <- declared_packages(root, c("Imports", "Suggests"))
-install_packages(wanted[!names(wanted) %in% c("knitr", "rmarkdown", "ragg")])
+# The tests of the optional ones are skipped without them.
+wanted <- wanted[!names(wanted) %in% c("knitr", "rmarkdown")]
+install_packages(wanted, optional = c("igraph", "ragg"))
 use_library(tempdir())
 install_checkout(root, tempdir())
 
