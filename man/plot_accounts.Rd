@@ -35,6 +35,7 @@ plot(check_table(io))
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_chains}},
 \code{\link{plot_data}()},
 \code{\link{plot_extraction}},

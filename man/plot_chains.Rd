@@ -55,6 +55,7 @@ Jahangard and Azadikhah Jahromi (2013). The layout follows Sugiyama, Tagawa and 
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_data}()},
 \code{\link{plot_extraction}},

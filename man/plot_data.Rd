@@ -46,6 +46,7 @@ plot_data(losses, top = 3)
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_chains}},
 \code{\link{plot_extraction}},

@@ -49,6 +49,7 @@ plot(extraction_losses(io, "Civil construction", factor = "jobs"), top = 10)
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_chains}},
 \code{\link{plot_data}()},

@@ -43,6 +43,7 @@ plot(key_sectors(io, c("rasmussen", "dispersion", "extraction")))
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_chains}},
 \code{\link{plot_data}()},

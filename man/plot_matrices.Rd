@@ -45,6 +45,7 @@ plot(propagation_lengths(io), sectors = 1:8)
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_chains}},
 \code{\link{plot_data}()},

@@ -40,6 +40,7 @@ plot(chain_overlap(io), top = 15)
 }
 \seealso{
 Other pictures: 
+\code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_chains}},
 \code{\link{plot_data}()},

@@ -1,0 +1,180 @@
+#' Write a report on a table
+#'
+#' Writes one HTML page that holds the table's checks, its key sectors by each method, and the
+#' pictures and figures of the main analyses, each with a sentence on how to read it. The page needs
+#' no other file and no network, so it can be sent by mail. Pressing a column's heading sorts a
+#' table.
+#'
+#' A part that cannot be computed says why, on the page and in a warning, and the rest is written
+#' all the same. An existing file is replaced only once the new one is complete.
+#' @param io (`io_table` or `list`) A table, or a named list of regional tables. A list from
+#'   [regionalize()] brings its national table with it; any other gives the regions' part alone.
+#' @param file (`character(1)`) The path of the page, ending in `.html` or `.htm`.
+#' @param ... (`any`) Must be empty, so that the arguments after it are given by name.
+#' @param regions (`list` or `NULL`) Named regional tables to compare with `io`, such as
+#'   [regionalize()] gives.
+#' @param title (`character(1)`) The page's heading.
+#' @param method (`character` or `NULL`) The rules of [key_sectors()] to report; by default those of
+#'   [key_consensus()].
+#' @param threshold (`numeric(1)`) The least strength of a link in [production_chains()].
+#' @param rows (`numeric(1)`) The most rows in each of the page's tables; `Inf` keeps all.
+#' @return (`character(1)`) `file`, invisibly.
+#' @family pictures
+#' @export
+#' @examples
+#' \donttest{
+#' path <- io_report(example_table("brazil_2020"), tempfile(fileext = ".html"), title = "Brazil")
+#' if (interactive()) utils::browseURL(path)
+#' }
+io_report <- function(io, file, ..., regions = NULL, title = "Key sectors of the economy",
+                      method = NULL, threshold = 0.06, rows = 300) {
+  check_no_dots(...)
+  check_report_file(if (!missing(file)) file)
+  if (!rlang::is_string(title)) refuse_argument("title", title, "one piece of text")
+  job <- c(report_tables(io, regions), list(
+    method = consensus_methods(method), threshold = check_number(threshold, 0),
+    rows = check_top(rows, 300, "rows"), log = new.env()
+  ))
+  wanted <- c(if (!is.null(job$io)) national_sections(), if (!is.null(job$regions)) {
+    list(Regions = regions_section)
+  })
+  advance <- progress_meter("Writing the report", environment())
+  sections <- Map(function(section, k) {
+    on.exit(advance(k / length(wanted)))
+    section(job)
+  }, wanted, seq_along(wanted))
+  page <- html_page(title, report_subtitle(job), sections)
+  write_report(page, file)
+  failed <- job$log$failed
+  if (length(failed) > 0L) {
+    caution(
+      "report",
+      c(
+        sprintf("The report is written, but %s not computed.", counted(
+          length(failed), "part of it was", "parts of it were"
+        )),
+        utils::head(paste0(names(failed), ": ", sub("\n.*", "", failed))[!duplicated(failed)], 5L)
+      ),
+      "The page gives each reason in full.", parts = names(failed)
+    )
+  }
+  invisible(file)
+}
+
+#' Write the page
+#' @param page,file (`character(1)`) The page and its path.
+#' @return (`NULL`) Nothing.
+#' @noRd
+write_report <- function(page, file) {
+  draft <- tempfile("report", dirname(file))
+  on.exit(unlink(draft))
+  writeBin(charToRaw(page), draft)
+  file.rename(draft, file)
+}
+
+#' Refuse a path that is not that of a page, so that a slip cannot replace a table's file
+#' @param file (`any`) The user's `file`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+check_report_file <- function(file) {
+  if (!rlang::is_string(file) || !grepl("[.]html?$", file, ignore.case = TRUE, useBytes = TRUE)) {
+    refuse_argument("file", file, "a path that ends in .html, such as \"report.html\"")
+  }
+}
+
+#' The tables that a report is about
+#' @param io,regions (`any`) The arguments of `io_report()`.
+#' @return (`list`) `io` and `regions`, either of which may be `NULL`.
+#' @noRd
+report_tables <- function(io, regions) {
+  if (is_collection(io)) {
+    if (!is.null(regions)) refuse_argument("io", io, "the national table, when `regions` is given")
+    regions <- io
+    io <- attr(regions, "national")
+  } else {
+    table_model(io)
+  }
+  if (!is.null(regions)) {
+    if (!is_collection(regions)) {
+      refuse_argument("regions", regions, "a named list of tables, such as regionalize() gives")
+    }
+    check_distinct(names(regions) %||% character(length(regions)), "the list of regions")
+  }
+  list(io = io, regions = regions)
+}
+
+#' The line under a report's heading
+#' @param job (`list`) The report's tables and settings.
+#' @return (`character(1)`) The line.
+#' @noRd
+report_subtitle <- function(job) {
+  paste("From", listing(c(
+    if (!is.null(job$io)) {
+      paste("an input-output table of", counted(length(table_model(job$io)$x), "sector"))
+    },
+    if (!is.null(job$regions)) counted(length(job$regions), "regional table")
+  )))
+}
+
+#' Run code for a report, keeping what it says and what stops it
+#' @param code (`any`) The code.
+#' @return (`list`) Its `value` or its `error`, and the package's messages and warnings as `notes`.
+#' @noRd
+attempt_part <- function(code) {
+  notes <- character()
+  text <- function(condition) {
+    gsub("\n(i|\u2139) ", "\n", cli::ansi_strip(page_text(conditionMessage(condition))))
+  }
+  keep <- function(condition) {
+    notes <<- c(notes, text(condition))
+    rlang::cnd_muffle(condition)
+  }
+  rlang::local_options(cli.num_colors = 1L, cli.condition_width = Inf)
+  outcome <- tryCatch(
+    list(value = withCallingHandlers(code, keysectors_message = keep, keysectors_warning = keep)),
+    error = function(error) list(error = text(error))
+  )
+  c(outcome, list(notes = notes))
+}
+
+#' The content of an attempt, or why there is none
+#' @param job (`list`) The report's tables and settings. A failure is noted in its `log`.
+#' @param name (`character(1)`) The part's name.
+#' @param outcome (`list`) From `attempt_part()`.
+#' @return (`list`) The elements.
+#' @noRd
+report_outcome <- function(job, name, outcome) {
+  if (is.null(outcome$error)) return(list(outcome$value, html_notes(outcome$notes)))
+  log <- job$log
+  log$failed[name] <- outcome$error
+  list(html_element("p", class = "failed", paste("Not computed.", outcome$error)))
+}
+
+#' One part of a section
+#' @param job (`list`) The report's tables and settings.
+#' @param heading (`character(1)`) The part's heading.
+#' @param reading (`character`) How to read it, in pieces that are joined.
+#' @param content (`any`) Code that gives its elements.
+#' @return (`list`) The elements.
+#' @noRd
+report_part <- function(job, heading, reading, content) {
+  list(
+    html_element("h3", heading), html_element("p", paste(reading, collapse = " ")),
+    report_outcome(job, heading, attempt_part(content))
+  )
+}
+
+#' A result's picture, and its table under it
+#' @param job (`list`) The report's tables and settings.
+#' @param x (`data.frame`) The result.
+#' @param ... (`any`) Passed to `html_table()`.
+#' @param height (`numeric(1)` or `NULL`) As in `html_figure()`.
+#' @return (`list`) The elements. A picture that fails does not cost the table its place.
+#' @noRd
+report_result <- function(job, x, ..., height = NULL) {
+  name <- paste("The picture of", quoted(attr(force(x), "title")[1L]))
+  list(
+    report_outcome(job, name, attempt_part(html_figure(x, height = height))),
+    html_table(x, job$rows, ...), html_notes(attr(x, "title")[-1L])
+  )
+}
