@@ -56,4 +56,8 @@ key_agreement(io, c("rasmussen", "extraction", "eigenvector"))
 \references{
 Banouei, Jelodari Mamaghani and Mohaghegh (2007), who compare three rules for Iran.
 }
+\seealso{
+Other trust: 
+\code{\link{key_uncertainty}()}
+}
 \concept{trust}

@@ -35,5 +35,8 @@ SEXP call_new_cache(void);
 SEXP call_flow_sums(SEXP flows);
 SEXP call_flow_product(SEXP flows, SEXP vector, SEXP transpose);
 SEXP call_flow_coefficients(SEXP flows, SEXP divisor, SEXP by_row);
+SEXP call_draw_uniform(SEXP seed, SEXP draw);
+SEXP call_draw_cells(SEXP values, SEXP sigma, SEXP seed, SEXP draw);
+SEXP call_row_intervals(SEXP draws, SEXP level);
 
 #endif

@@ -39,6 +39,9 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(flow_sums, 1),
     ROUTINE(flow_product, 3),
     ROUTINE(flow_coefficients, 3),
+    ROUTINE(draw_uniform, 2),
+    ROUTINE(draw_cells, 4),
+    ROUTINE(row_intervals, 2),
     {NULL, NULL, 0},
 };
 
