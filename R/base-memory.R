@@ -33,7 +33,7 @@ memory_text <- function(bytes) {
 #' @noRd
 need_memory <- function(cells, job, mend = "Merge sectors with aggregate_sectors().") {
   bytes <- 8 * cells
-  large <- bytes > 2^28
+  large <- bytes > 2^27
   if (!large && is.null(getOption("keysectors.memory"))) return(NULL)
   # Earlier results that nothing uses would otherwise count towards the peak. The first pass lets
   # go of the caches of dropped tables, and the second frees them.

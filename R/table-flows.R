@@ -147,14 +147,16 @@ check_no_total_kind <- function(x, arg) {
 
 #' Refuse coefficients in the place of flows
 #'
-#' Coefficients have column sums of the order of 1 whatever the unit, and so are tiny beside output.
-#' @param sums (`list`) The flows' `columns` sums and sums of absolute values, `sizes`.
+#' Coefficients are fractions with column sums of the order of 1 whatever the unit, and so are tiny
+#' beside output.
+#' @param sums (`list`) The result of `C_flow_sums` on the flows.
 #' @param output (`double`) Output by sector.
 #' @return (`NULL`) Nothing.
 #' @noRd
 check_not_coefficients <- function(sums, output) {
   bought <- sum(sums$sizes)
-  if (max(sums$sizes) > 2 || bought < 0.05 * length(output) || bought > 0.02 * sum(output)) {
+  if (max(sums$sizes) > 2 || bought < 0.05 * length(output) || bought > 0.02 * sum(output) ||
+        all(c(sums$rows, sums$sizes, sums$diagonal) %% 1 == 0)) {
     return(NULL)
   }
   largest <- which.max(output)

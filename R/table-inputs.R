@@ -89,7 +89,10 @@ frame_matrix <- function(x) {
 #' @noRd
 as_figures <- function(x, arg) {
   if (is.data.frame(x)) x <- frame_matrix(x)
-  if (isS4(x) && inherits(x, "Matrix")) x <- as.matrix(x)
+  if (isS4(x) && inherits(x, "Matrix")) {
+    need_memory(prod(dim(x)), sprintf("`%s` as a dense matrix", arg), "Give its totals by sector.")
+    x <- as.matrix(x)
+  }
   if (is.null(x) || !is.atomic(x) || length(dim(x)) > 2L) {
     refuse_argument(arg, x, "numbers: a vector, a matrix or a data frame")
   }
@@ -129,7 +132,8 @@ sector_matrix <- function(x, axis, arg, across = FALSE) {
     return(do.call(cbind, columns))
   }
   turnable <- length(dim(x)) == 2L
-  across <- across && !is.data.frame(x)
+  # A data frame has its sectors in its rows, unless its header is the sectors too.
+  across <- across && (!is.data.frame(x) || all(axis$labels %in% names(x)))
   x <- as_figures(x, arg)
   if (turnable && sectors_across(x, axis, across)) x <- t(x)
   x <- x[sector_order(rownames(x), nrow(x), axis, arg), , drop = FALSE]

@@ -36,6 +36,13 @@ test_that("named inputs are matched by name, in any shape", {
   expect_equal(io$components["wages", ], c(A = 40, B = 50, C = 30))
 })
 
+test_that("imported flows have their buyers in the columns, in a data frame too", {
+  for (imported in list(flows, as.data.frame(flows), unname(flows))) {
+    io <- io_table(flows, output, imported_inputs = imported)
+    expect_equal(io$imported_inputs, colSums(flows))
+  }
+})
+
 test_that("headers that read.csv() has mangled still match", {
   frame <- utils::read.csv(text = "sector,Oil & gas,2 wheels\nOil & gas,1,2\n2 wheels,3,4")
   expect_identical(colnames(io_table(frame, c(10, 20))$flows), c("Oil & gas", "2 wheels"))
@@ -124,6 +131,7 @@ test_that("coefficients in the place of flows are refused", {
   expect_refusal(io_table(a, output), "coefficients", "sweep(")
   expect_refusal(io_table(a, final_demand = c(65, 90, 50)), "coefficients")
   expect_s3_class(io_table(a, rep(1, 3)), "io_table")
+  expect_s3_class(io_table(diag(3), output), "io_table")
   expect_s3_class(io_table(a, output, value_added = output - colSums(a)), "io_table")
 })
 
