@@ -134,8 +134,8 @@ picture_theme <- function() {
 #' @param figures (`character`) Those that must be numbers. A row with none is dropped, with a note.
 #' @param title (`character(1)`) The title, should the result have lost its own.
 #' @param panels (`character`) The columns that make panels: the first that the result has counts.
-#' @return (`data.frame`) A plain data frame with the attributes `title` and `notes`. It has the
-#'   factor `panel` where there are several, and `label` where there is a `sector`.
+#' @return (`data.frame`) A plain data frame with the attributes `title`, `notes` and `known` (all
+#'   labels). It has the factor `panel` where there are several, and `label` if it has a `sector`.
 #' @noRd
 picture_frame <- function(x, columns, figures = character(), title = NULL,
                           panels = c("table", "region")) {
@@ -146,6 +146,7 @@ picture_frame <- function(x, columns, figures = character(), title = NULL,
   if ("sector" %in% names(data)) {
     data$label <- as_utf8(data$sector)
     if (identical(by, "region")) data$label <- without_region(data$label, data$region)
+    attr(data, "known") <- unique(data$label)
   }
   if (length(figures) > 0L) {
     data[figures] <- lapply(data[figures], function(values) ratio(values, 1))
@@ -191,7 +192,7 @@ drop_undrawn <- function(data, dropped, why = "as inactive or undefined") {
   } else if (length(labels) > 3L) {
     counted(length(labels), "sector")
   } else {
-    paste(short_labels(labels, 30L), collapse = "; ")
+    paste(left_to_right(short_labels(labels, 40L, attr(data, "known"))), collapse = "; ")
   }
   partly <- if (any(labels %in% data[["label"]][!dropped])) " in some panels" else ""
   add_note(data[!dropped, , drop = FALSE], sprintf("Not shown%s, %s: %s.", partly, why, what))
@@ -252,9 +253,12 @@ finish_picture <- function(picture, scales = "fixed", data = picture$data) {
   wrapped <- function(text, width) {
     if (length(text) > 0L) wrap_labels(paste(text, collapse = " "), width)
   }
+  notes <- wrapped(attr(data, "notes"), 115L)
+  # A line that happens to start with a Persian name is still a line of English.
+  if (any(runs_backwards(notes))) notes <- gsub("\n", "\n\u200e", notes, fixed = TRUE)
   picture + facets + picture_theme() + ggplot2::labs(
     title = wrapped(attr(data, "title"), 72L), subtitle = wrapped(attr(data, "subtitle"), 85L),
-    caption = wrapped(attr(data, "notes"), 115L)
+    caption = notes
   )
 }
 

@@ -53,9 +53,9 @@ autoplot.keysectors_chains <- function(object, ..., links = NULL) {
   )
   part <- function(name) do.call(rbind, unname(lapply(diagrams, `[[`, name)))
   drawn <- part("links")
-  notes <- chain_notes(data, drawn, unique(c(attr(object, "sectors"), data$from, data$to)))
+  attr(drawn, "known") <- unique(c(attr(object, "sectors"), data$from, data$to))
   attributes(drawn)[c("title", "subtitle")] <- attributes(data)[c("title", "subtitle")]
-  attr(drawn, "notes") <- c(notes, attr(data, "notes"))
+  attr(drawn, "notes") <- c(chain_notes(data, drawn, attr(drawn, "known")), attr(data, "notes"))
   draw_chains(drawn, part("boxes"), part("paths"), part("page"))
 }
 
@@ -120,7 +120,7 @@ chain_diagram <- function(data, links, focus, layout) {
   # The page is at least this large, so that a few boxes are not stretched to fill it.
   page <- data.frame(
     x = mean(range(boxes$x)) + c(-1, 1) * min(depth / 2 - 0.2, 1.3),
-    y = mean(range(graph$y)) + c(-4.5, 4.5) / layout[["rows"]]
+    y = mean(range(graph$y)) + c(-3, 3) / layout[["rows"]]
   )
   page$panel <- data[["panel"]][1L]
   list(links = data, boxes = boxes, paths = paths, page = page)
@@ -193,7 +193,7 @@ draw_chains <- function(links, boxes, paths, page) {
       ggplot2::aes(width = .data$width, height = .data$height), boxes, colour = "grey40",
       fill = ifelse(boxes$focus, "#F8D58A", "#F3F5F7"), linewidth = 0.25
     ) +
-    fitted_labels(boxes) + ggplot2::geom_blank(data = page) +
+    fitted_labels(boxes, attr(links, "known")) + ggplot2::geom_blank(data = page) +
     ggplot2::scale_colour_manual(NULL, values = by_kind("grey25", ink("blue", "red"))) +
     ggplot2::scale_linetype_manual(NULL, values = by_kind("solid", "32", "12")) +
     ggplot2::scale_linewidth("Strength", range = c(0.25, 1), breaks = function(limits) {

@@ -50,11 +50,13 @@ cut_labels <- function(x, width) {
 #' Labels that a cut would make the same keep their start and the words at which they part.
 #' @param x (`vector`) The labels.
 #' @param width (`numeric(1)`) About the most columns that one may take.
+#' @param among (`character` or `NULL`) Other labels, which the short ones must not be taken for.
 #' @return (`character`) The short labels.
 #' @noRd
-short_labels <- function(x, width = 40L) {
+short_labels <- function(x, width = 40L, among = NULL) {
   x <- as_utf8(x)
-  distinct <- unique(x)
+  start <- function(labels) substr(drawable(labels), 1L, 4L)
+  distinct <- unique(c(x, as_utf8(among)[start(among) %in% start(x)]))
   whole <- drawable(distinct)
   short <- cut_labels(whole, width)
   for (same in Filter(function(at) length(at) > 1L, split(seq_along(short), match(short, short)))) {
@@ -129,7 +131,15 @@ axis_percent <- function(x) {
 #' @return (`character`) The labels, those in such a script enclosed by direction marks.
 #' @noRd
 left_to_right <- function(x) {
-  backwards <- grepl("[\u0590-\u08ff]", x, perl = TRUE)
+  backwards <- runs_backwards(x)
   x[backwards] <- paste0("\u200e\u202b", x[backwards], "\u202c\u200e")
   x
+}
+
+#' Whether texts hold letters of a right-to-left script, such as Persian, Arabic or Hebrew
+#' @param x (`character`) The texts.
+#' @return (`logical`) The answers.
+#' @noRd
+runs_backwards <- function(x) {
+  grepl("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]", x, perl = TRUE)
 }

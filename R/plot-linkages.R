@@ -29,7 +29,8 @@ autoplot.keysectors_linkages <- function(object, ..., labels = NULL) {
   kinds <- c(key = "Key", backward = "Backward only", forward = "Forward only", weak = "Weak")
   data$part <- factor(class, names(kinds), kinds)
   quadrant_points(
-    data, c(backward_index = "Backward linkage"), c(forward_index = "Forward linkage"), labels,
+    data, c(backward_index = "Backward linkage (average = 1)"),
+    c(forward_index = "Forward linkage (average = 1)"), labels,
     colours = ink("red", "blue", "green", "grey"), shapes = c(16, 15, 17, 1)
   )
 }
@@ -58,8 +59,11 @@ autoplot.keysectors_key_sectors <- function(object, ..., labels = NULL, top = NU
   axes <- switch(methods,
     extraction = c("Loss on the demand side", "Loss on the supply side"),
     extraction_demand = c("Backward part of the loss", "Forward part of the loss"),
+    upstreamness = c("Downstreamness", "Upstreamness"),
+    influence = c("Influence of its purchases", "Influence of its sales"),
     c("Backward linkage", "Forward linkage")
   )
+  if (!methods %in% c("extraction_demand", "net")) axes <- paste(axes, "(average = 1)")
   quadrant_points(
     data, c(backward = axes[1L]), c(forward = axes[2L]), labels, methods == "extraction_demand",
     colours = c(ink("red"), "grey45"), shapes = c(16, 1)
@@ -71,7 +75,7 @@ autoplot.keysectors_key_sectors <- function(object, ..., labels = NULL, top = NU
 #' @return (`character`) Their names.
 #' @noRd
 method_title <- function(method) {
-  special <- c(extraction_demand = "Extraction, demand side")
+  special <- c(extraction_demand = "Extraction, demand side", chenery_watanabe = "Chenery-Watanabe")
   unname(ifelse(method %in% names(special), special[method], as_heading(method)))
 }
 
@@ -98,8 +102,6 @@ quadrant_points <- function(data, x, y, labels, summed = FALSE, ...) {
       ggplot2::expand_limits(x = 1, y = 1)
     )
   } else {
-    x[] <- paste(x, "(average = 1)")
-    y[] <- paste(y, "(average = 1)")
     list(
       ggplot2::annotate(
         "rect", xmin = 1, xmax = Inf, ymin = 1, ymax = Inf, fill = ink("orange"), alpha = 0.08

@@ -82,11 +82,11 @@ heat_map <- function(x, title, legend, sectors = NULL, root = TRUE, axes = c("Se
   if (anyNA(data$value)) data <- add_note(data, blank)
   n <- length(at)
   named <- n <= 60L
+  if (!named) data <- add_note(data, "Sectors are numbered as in the table.")
   breaks <- if (named) seq_len(n) else unique(pmax(pretty(c(1, n), 8L), 1))
   breaks <- breaks[breaks <= n]
   rows <- at[breaks]
-  # The mark keeps the number beside the axis when a label runs from right to left.
-  if (named) rows <- paste0(left_to_right(short_labels(labels[at], 32L)), "  ", at)
+  if (named) rows <- paste0(left_to_right(short_labels(labels[at], 32L, labels)), "  ", at)
   picture <- ggplot2::ggplot(data, ggplot2::aes(.data$column, .data$row, fill = .data$value)) +
     (if (named) ggplot2::geom_tile(width = 1, height = 1) else ggplot2::geom_raster()) +
     (if (n <= 12L) cell_figures(data, root)) + heat_colours(data$value, legend, root) +

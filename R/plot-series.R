@@ -78,7 +78,7 @@ round_lines <- function(data, top) {
     data <- add_note(data, "The largest linkages have colours, and the other sectors are grey.")
   }
   shown <- data[!is.na(data$part), , drop = FALSE]
-  keys <- function(labels) short_labels(labels, 42L)
+  keys <- function(labels) short_labels(labels, 42L, attr(data, "known"))
   joined <- length(unique(data$round)) > 1L
   picture <- ggplot2::ggplot(
     data, ggplot2::aes(.data$round, .data$cumulative_share, group = .data$label)

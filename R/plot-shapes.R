@@ -44,10 +44,13 @@ long_parts <- function(data, parts) {
 
 #' The vertical axis of sectors
 #' @param width (`numeric(1)`) The most columns in a label.
+#' @param among (`character` or `NULL`) As in `short_labels()`.
 #' @return (`Scale`) The scale.
 #' @noRd
-sector_axis <- function(width = 42L) {
-  ggplot2::scale_y_discrete(NULL, labels = function(labels) short_labels(labels, width))
+sector_axis <- function(width = 42L, among = NULL) {
+  force(width)
+  force(among)
+  ggplot2::scale_y_discrete(NULL, labels = function(labels) short_labels(labels, width, among))
 }
 
 #' A dashed line that marks a value
@@ -104,7 +107,8 @@ ranked_bars <- function(data, parts, top, axis, stacked = TRUE, reference = NULL
 finish_bars <- function(picture, axis, reference = NULL, figures = axis_figures,
                         scales = if (is.null(reference)) "free_x" else "fixed") {
   columns <- panel_grid(picture$data)[["columns"]]
-  picture <- picture + reference_lines(reference) + sector_axis(if (columns > 2L) 30L else 42L) +
+  picture <- picture + reference_lines(reference) +
+    sector_axis(if (columns > 2L) 30L else 42L, attr(picture$data, "known")) +
     ggplot2::scale_x_continuous(
       axis, labels = figures, n.breaks = if (columns > 2L) 3L else 5L,
       expand = ggplot2::expansion(c(0.01, 0.04)), guide = ggplot2::guide_axis(check.overlap = TRUE)
@@ -154,7 +158,8 @@ labelled_points <- function(data, x, y, labels, priority, rule, group = NULL,
   }
   columns <- panel_grid(data)[["columns"]]
   width <- if (columns > 1L) 20L else 30L
-  text <- replace(character(nrow(data)), data$named, short_labels(data$label[data$named], width))
+  text <- character(nrow(data))
+  text[data$named] <- short_labels(data$label[data$named], width, unique(data$label))
   size <- if (nrow(data) > 150L || columns > 2L) 1.3 else 2
   points <- if (is.null(group)) {
     ggplot2::geom_point(colour = colours[1L], size = size, na.rm = TRUE)
@@ -211,7 +216,7 @@ sector_grid <- function(data, marks) {
   slanted <- columns * nlevels(data$kind) > 6L
   headings <- function(kinds) wrap_labels(short_labels(kinds, 28L), if (slanted) 28L else 11L)
   picture <- ggplot2::ggplot(data, ggplot2::aes(.data$kind, .data$label)) + marks +
-    sector_axis(if (columns > 2L) 30L else 42L) +
+    sector_axis(if (columns > 2L) 30L else 42L, attr(data, "known")) +
     ggplot2::scale_x_discrete(
       NULL, labels = headings, position = if (slanted) "bottom" else "top",
       guide = ggplot2::guide_axis(angle = if (slanted) if (columns > 2L) 90 else 40)

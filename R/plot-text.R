@@ -135,11 +135,11 @@ label_places <- function(point, half, obstacles, panel) {
     y0 = start[[2L]], x1 = end[[1L]], y1 = end[[2L]]
   )
   beyond <- function(k) abs(outer(centre[[k]], obstacles[, k], `-`)) - half[k]
+  away <- abs(obstacles[, 1L] - point[1L]) + abs(obstacles[, 2L] - point[2L])
   clearance <- pmax(beyond(1L), beyond(2L))
   # A name that lies beside another point could be taken for that point's.
   cost <- reach + abs(way[, 2L]) + 1e3 * (reach < 2) + 100 * rowSums(clearance < 2) +
-    8 * rowSums(clearance < 6)
-  away <- abs(obstacles[, 1L] - point[1L]) + abs(obstacles[, 2L] - point[2L])
+    8 * rowSums(clearance[, away > 1, drop = FALSE] < 6)
   for (j in utils::head(setdiff(order(away), which(away < 6)), 30L)) {
     dot <- list(x = obstacles[j, 1L], y = obstacles[j, 2L], w = 2.5, h = 2.5)
     cost <- cost + 70 * line_meets_box(places, dot)
@@ -171,9 +171,11 @@ lines_cross <- function(a, b) {
 
 #' A layer of labels that are wrapped and sized to their boxes, on a device of any size
 #' @param boxes (`data.frame`) `label`, `x`, `y`, `width` and `height`.
+#' @param among (`character`) As in `short_labels()`.
 #' @return (`Layer`) The layer. It takes `x` and `y` from the plot.
 #' @noRd
-fitted_labels <- function(boxes) {
+fitted_labels <- function(boxes, among) {
+  force(among)
   geom <- ggplot2::ggproto(
     NULL, ggplot2::Geom, required_aes = c("x", "y", "label", "width", "height"),
     draw_panel = function(data, panel_params, coord) {
@@ -183,7 +185,7 @@ fitted_labels <- function(boxes) {
       )
       grid::gTree(
         label = data$label, x = centre$x, y = centre$y, width = 2 * min(abs(corner$x - centre$x)),
-        height = 2 * min(abs(corner$y - centre$y)), cl = "keysectors_fitted"
+        height = 2 * min(abs(corner$y - centre$y)), among = among, cl = "keysectors_fitted"
       )
     }
   )
@@ -204,7 +206,7 @@ makeContent.keysectors_fitted <- function(x) {
   # Words seldom fill their lines, so a label is cut further until its lines are few enough.
   text <- rep(NA_character_, length(x$label))
   for (room in unique(round(seq(lines * columns, columns, length.out = 7L)))) {
-    wrapped <- wrap_labels(short_labels(x$label, room), columns)
+    wrapped <- wrap_labels(short_labels(x$label, room, x$among), columns)
     fits <- lengths(strsplit(wrapped, "\n", fixed = TRUE)) <= lines | room == columns
     fits <- is.na(text) & fits & !wrapped %in% text
     text[fits] <- wrapped[fits]

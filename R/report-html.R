@@ -1,15 +1,15 @@
 # The pieces of a report's page. All text reaches it through htmltools, which escapes it.
 
 #' An element of the page
-#' @param name (`character(1)`) The element's name.
+#' @param .name (`character(1)`) The element's name.
 #' @param ... (`any`) Its attributes, by name, and its children. Text is escaped.
 #' @return (`shiny.tag`) The element.
 #' @noRd
-html_element <- function(name, ...) {
+html_element <- function(.name, ...) {
   parts <- lapply(list(...), function(part) {
     if (is.character(part) && !inherits(part, "html")) page_text(part) else part
   })
-  htmltools::tag(name, parts, .noWS = c("after-begin", "before-end"))
+  htmltools::tag(.name, parts, .noWS = c("after-begin", "before-end"))
 }
 
 #' Text that a page can hold

@@ -129,13 +129,18 @@ key_section <- function(job) {
     if (length(job$method) > 1L) report_part(job, "Where the methods agree", c(
       "The methods measure different things, so they disagree. The more of them call a sector key,",
       "the less its standing depends on the choice of method. Rank 1 is the strongest."
-    ), list(
-      report_outcome(job, "Verdicts", attempt_part(html_figure(key_sectors(job$io, sound)))),
-      html_table(
-        key_consensus(job$io, sound), job$rows,
-        c("votes", "key_share", "mean_rank", "best_rank", "worst_rank"), "votes"
+    ), {
+      # What a method has to say stands under its own name.
+      quietly <- function(code) suppressMessages(code, "keysectors_message")
+      verdicts <- quietly(key_sectors(job$io, sound))
+      consensus <- quietly(key_consensus(job$io, sound))
+      columns <- c("votes", "key_share", "mean_rank", "best_rank", "worst_rank")
+      list(
+        report_outcome(job, "The picture of the methods", attempt_part(html_figure(verdicts))),
+        html_table(consensus[order(consensus$rank), ], job$rows, columns, "votes"),
+        html_notes(attr(consensus, "title")[-1L])
       )
-    )),
+    }),
     report_part(
       job, "By each method", "Open a method to see its rule and the sectors that it calls key.",
       unname(Map(report_method, job$method, found, MoreArgs = list(job = job)))
