@@ -223,7 +223,7 @@ with_panels <- function(data, panel, noun, most = 36L) {
 #' @noRd
 panel_grid <- function(data) {
   panels <- max(nlevels(data[["panel"]]), 1L)
-  columns <- if (panels <= 3L) panels else ceiling(sqrt(panels))
+  columns <- if (panels <= 3L) panels else ceiling(max(sqrt(panels), panels / 4))
   c(panels = panels, rows = ceiling(panels / columns), columns = columns)
 }
 
@@ -245,9 +245,15 @@ add_note <- function(data, ...) {
 #' @noRd
 finish_picture <- function(picture, scales = "fixed", data = picture$data) {
   layout <- panel_grid(picture$data)
+  crowded <- layout[["columns"]] > 3L
+  small <- if (crowded) {
+    ggplot2::theme(
+      strip.text = ggplot2::element_text(size = 6.5), axis.text = ggplot2::element_text(size = 6.5)
+    )
+  }
   facets <- if (layout[["panels"]] > 1L) {
-    width <- if (layout[["columns"]] > 3L) 64L %/% layout[["columns"]] else 24L
-    strips <- function(panels) list(wrap_labels(short_labels(panels[[1L]], 2L * width), width))
+    width <- (if (crowded) 90L else 66L) %/% layout[["columns"]]
+    strips <- function(panels) list(boxed_labels(as.character(panels[[1L]]), width, 2L))
     ggplot2::facet_wrap("panel", ncol = layout[["columns"]], scales = scales, labeller = strips)
   }
   wrapped <- function(text, width) {
@@ -256,7 +262,7 @@ finish_picture <- function(picture, scales = "fixed", data = picture$data) {
   notes <- wrapped(attr(data, "notes"), 115L)
   # A line that happens to start with a Persian name is still a line of English.
   if (any(runs_backwards(notes))) notes <- gsub("\n", "\n\u200e", notes, fixed = TRUE)
-  picture + facets + picture_theme() + ggplot2::labs(
+  picture + facets + picture_theme() + small + ggplot2::labs(
     title = wrapped(attr(data, "title"), 72L), subtitle = wrapped(attr(data, "subtitle"), 85L),
     caption = notes
   )

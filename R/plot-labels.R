@@ -107,6 +107,25 @@ wrap_labels <- function(x, width) {
   }, "")
 }
 
+#' Shorten and wrap labels to fit a box
+#' @param x (`character`) Distinct labels.
+#' @param width,lines (`numeric(1)`) The box's columns and lines.
+#' @param among (`character` or `NULL`) As in `short_labels()`.
+#' @return (`character`) The labels, with line breaks.
+#' @noRd
+boxed_labels <- function(x, width, lines, among = NULL) {
+  text <- rep(NA_character_, length(x))
+  # Words seldom fill their lines, so a label is cut further until its lines are few enough.
+  for (room in unique(round(seq(lines * width, width, length.out = 7L)))) {
+    wrapped <- wrap_labels(short_labels(x, room, among), width)
+    fits <- lengths(strsplit(wrapped, "\n", fixed = TRUE)) <= lines
+    fits <- is.na(text) & fits & !wrapped %in% text
+    text[fits] <- wrapped[fits]
+    if (!anyNA(text)) break
+  }
+  ifelse(is.na(text), wrapped, text)
+}
+
 #' Figures on an axis, with large ones in thousands, millions and so on
 #' @param x (`numeric`) The breaks.
 #' @return (`character`) Their labels.

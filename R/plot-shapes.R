@@ -10,7 +10,7 @@
 #' @noRd
 top_sectors <- function(data, by, top, most = 30L, rule = "largest") {
   rows <- panel_grid(data)[["rows"]]
-  top <- check_top(top, max(min(most, 40L %/% rows), 5L))
+  top <- check_top(top, if (rows == 1L) most else min(most, 32L %/% rows))
   label <- in_order(data$label)
   by[is.na(by)] <- 0
   if (!is.null(data[["panel"]])) {
@@ -115,7 +115,7 @@ finish_bars <- function(picture, axis, reference = NULL, figures = axis_figures,
     )
   finish_picture(picture, scales) + ggplot2::theme(
     panel.grid.major.y = ggplot2::element_blank(), axis.ticks.y = ggplot2::element_blank(),
-    panel.spacing.x = grid::unit(9, "pt")
+    panel.spacing.x = grid::unit(if (columns > 4L) 4 else 9, "pt")
   )
 }
 
@@ -160,7 +160,7 @@ labelled_points <- function(data, x, y, labels, priority, rule, group = NULL,
   width <- if (columns > 1L) 20L else 30L
   text <- character(nrow(data))
   text[data$named] <- short_labels(data$label[data$named], width, unique(data$label))
-  size <- if (nrow(data) > 150L || columns > 2L) 1.3 else 2
+  size <- if (columns > 4L) 0.7 else if (nrow(data) > 150L || columns > 2L) 1.3 else 2
   points <- if (is.null(group)) {
     ggplot2::geom_point(colour = colours[1L], size = size, na.rm = TRUE)
   } else {

@@ -203,15 +203,7 @@ makeContent.keysectors_fitted <- function(x) {
   size <- min(max(min(width / 10, height / 2.2), 6), 9, height)
   lines <- min(max(height %/% (1.05 * size), 1), 3)
   columns <- max(floor(width / (0.52 * size)), 8)
-  # Words seldom fill their lines, so a label is cut further until its lines are few enough.
-  text <- rep(NA_character_, length(x$label))
-  for (room in unique(round(seq(lines * columns, columns, length.out = 7L)))) {
-    wrapped <- wrap_labels(short_labels(x$label, room, x$among), columns)
-    fits <- lengths(strsplit(wrapped, "\n", fixed = TRUE)) <= lines | room == columns
-    fits <- is.na(text) & fits & !wrapped %in% text
-    text[fits] <- wrapped[fits]
-  }
-  text[is.na(text)] <- wrapped[is.na(text)]
+  text <- boxed_labels(x$label, columns, lines, x$among)
   size <- size * pmin(width / text_widths(text, size), 1)
   labels <- grid::textGrob(text, x$x, x$y, gp = text_style(size))
   grid::setChildren(x, grid::gList(labels))
