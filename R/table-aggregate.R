@@ -1,8 +1,8 @@
 #' Merge sectors or regions
 #'
 #' Adds up a table's sectors into groups. With \eqn{S} the matrix that has a 1 for each group (row)
-#' and each of its sectors (column), the flows become \eqn{S Z S'} and every other account \eqn{S x},
-#' so all totals stay as they were.
+#' and each of its sectors (column), the flows become \eqn{S Z S'} and any other account
+#' \eqn{S x}, so all totals stay as they were.
 #'
 #' In a multi-regional table `groups` merges sectors within each region, and a sector's name stands
 #' for that sector in every region. `regions` merges regions sector by sector, together with any

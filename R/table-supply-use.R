@@ -8,8 +8,8 @@
 #' |---|---|---|---|
 #' | `"A"` | product technology | products | \eqn{U S^{-1} \hat{q}}{U S^-1 diag(q)} |
 #' | `"B"` | industry technology | products | \eqn{U \hat{g}^{-1} S'}{U diag(1 / g) S'} |
-#' | `"C"` | fixed industry sales structure | industries | \eqn{\hat{g} S^{-1} U}{diag(g) S^-1 U} |
-#' | `"D"` | fixed product sales structure | industries | \eqn{S' \hat{q}^{-1} U}{S' diag(1 / q) U} |
+#' | `"C"` | fixed industry sales | industries | \eqn{\hat{g} S^{-1} U}{diag(g) S^-1 U} |
+#' | `"D"` | fixed product sales | industries | \eqn{S' \hat{q}^{-1} U}{S' diag(1 / q) U} |
 #'
 #' A and B carry the accounts of industries over to products in the same way, and C and D those of
 #' products over to industries. A and C need as many products as industries, not counting those
@@ -62,6 +62,7 @@ from_supply_use <- function(supply, use, model = "D", final_demand = NULL, value
   model <- check_choice(model, c("A", "B", "C", "D"))
   pair <- matched_pair(given$supply, given$use)
   accounts <- pair_accounts(given, pair$use)
+  check_supply_not_turned(pair, accounts$by_industry)
   transfer <- transfer_matrix(pair$supply, model)
   build <- if (model %in% c("A", "B")) product_table_parts else industry_table_parts
   parts <- build(pair, accounts, transfer)
@@ -72,8 +73,9 @@ from_supply_use <- function(supply, use, model = "D", final_demand = NULL, value
   built <- build_model(parts)
   if (!all(built$active)) report_inactive(built)
   if (model %in% c("A", "C") && built$signed) {
+    count <- counted(sum(parts$flows < 0), "negative flow")
     notify(
-      "negative", sprintf("Model %s gives %s.", model, counted(sum(parts$flows < 0), "negative flow")),
+      "negative", sprintf("Model %s gives %s.", model, count),
       "check_table() lists them. Models B and D add none."
     )
   }
@@ -89,20 +91,21 @@ matched_pair <- function(supply, use) {
   use <- as.matrix(rectangle_of(use, "use"))
   if (is_make_matrix(supply, use)) supply <- t(supply)
   if (!identical(dim(supply), dim(use))) {
-    apart <- unlist(Map(function(a, b) c(setdiff(a, b), setdiff(b, a)), dimnames(supply), dimnames(use)))
+    labels <- lapply(list(supply, use), function(x) unique(unlist(dimnames(x))))
+    apart <- if (all(lengths(labels) > 0L)) setdiff(unlist(labels), do.call(intersect, labels))
     refuse(
       "shape",
       c(
-        sprintf(
-          "`supply` is %d by %d and `use` is %d by %d.", nrow(supply), ncol(supply), nrow(use), ncol(use)
-        ),
+        sprintf("`supply` is %d by %d.", nrow(supply), ncol(supply)),
+        sprintf("`use` is %d by %d.", nrow(use), ncol(use)),
         if (length(apart) > 0L) sprintf("In only one of them: %s.", label_list(apart))
       ),
       "Give both a row for each product and a column for each industry, and nothing else."
     )
   }
   dimnames(use) <- lapply(1:2, function(side) {
-    labels <- as_utf8(dimnames(use)[[side]] %||% dimnames(supply)[[side]] %||% seq_len(dim(use)[side]))
+    labels <- dimnames(use)[[side]] %||% dimnames(supply)[[side]]
+    labels <- as_utf8(labels %||% seq_len(dim(use)[side]))
     check_distinct(labels, sprintf("the %s of `use`", c("rows", "columns")[side]))
     labels
   })
@@ -126,6 +129,22 @@ is_make_matrix <- function(supply, use) {
   }
   shared <- function(a, b) sum(label_key(dimnames(supply)[[a]]) %in% label_key(dimnames(use)[[b]]))
   shared(1L, 2L) + shared(2L, 1L) > shared(1L, 1L) + shared(2L, 2L)
+}
+
+#' Refuse a make matrix that neither its labels nor its shape gave away
+#' @param pair (`list`) From `matched_pair()`.
+#' @param by_industry (`list`) From `pair_accounts()`.
+#' @return (`NULL`) Nothing.
+#' @noRd
+check_supply_not_turned <- function(pair, by_industry) {
+  if (nrow(pair$use) != ncol(pair$use) || is.null(by_industry$value_added)) return(NULL)
+  costs <- colSums(pair$use) + primary_inputs(lapply(by_industry, rowSums))
+  gap <- function(output) sum(abs(output - costs))
+  if (gap(colSums(pair$supply)) <= 100 * gap(rowSums(pair$supply)) + 1e-9 * sum(costs)) return(NULL)
+  refuse(
+    "shape", "The industries' costs add up to the rows of `supply`, not to its columns.",
+    "It seems to be a make matrix, with industries in its rows: give t(supply)."
+  )
 }
 
 #' The accounts that come with supply and use
@@ -220,7 +239,7 @@ product_table_parts <- function(pair, accounts, transfer) {
   if (any(stranded)) {
     labels <- names(which(stranded))
     refuse(
-      "output", sprintf("No product can bear the inputs of %s, which make none.", label_list(labels)),
+      "output", sprintf("There are inputs but no products in %s.", label_list(labels)),
       "Merge these industries with others, or use model C or D.", sectors = labels
     )
   }

@@ -93,7 +93,8 @@ scale_columns <- function(x, factors) {
 update_side <- function(model, new, growth, totals, arg) {
   old <- model$table
   demand <- arg == "row_totals"
-  accounts <- if (demand) c("final_demand", "imports") else c("value_added", "taxes", "imported_inputs")
+  accounts <- c("value_added", "taxes", "imported_inputs")
+  if (demand) accounts <- c("final_demand", "imports")
   if (!is.null(totals) && !is.null(new[[accounts[1L]]])) {
     refuse(
       "argument", sprintf("`%s` and `%s` each decide the other.", arg, accounts[1L]),
@@ -140,7 +141,9 @@ close_gaps <- function(x, totals) {
 #' @noRd
 balance_update <- function(flows, sides, known, tolerance, max_iterations) {
   inner <- seq_len(nrow(flows))
-  border <- lapply(sides, function(side) side$guess[, is.null(side$totals) & nzchar(side$account), drop = FALSE])
+  border <- lapply(sides, function(side) {
+    if (is.null(side$totals)) side$guess else side$guess[, 0L, drop = FALSE]
+  })
   lines <- lapply(sides, function(side) unname(side$totals %||% side$left))
   sums <- lapply(border, colSums)
   # The flows add up to the same by rows as by columns, which settles the sum of one border.

@@ -30,8 +30,8 @@ same forms; a concordance has the columns \code{region} and \code{group}.}
 }
 \description{
 Adds up a table's sectors into groups. With \eqn{S} the matrix that has a 1 for each group (row)
-and each of its sectors (column), the flows become \eqn{S Z S'} and every other account \eqn{S x},
-so all totals stay as they were.
+and each of its sectors (column), the flows become \eqn{S Z S'} and any other account
+\eqn{S x}, so all totals stay as they were.
 }
 \details{
 In a multi-regional table \code{groups} merges sectors within each region, and a sector's name stands

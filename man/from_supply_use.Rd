@@ -49,8 +49,8 @@ that of industries:
    \code{model} \tab Assumes \tab Sectors \tab Flows \cr
    \code{"A"} \tab product technology \tab products \tab \eqn{U S^{-1} \hat{q}}{U S^-1 diag(q)} \cr
    \code{"B"} \tab industry technology \tab products \tab \eqn{U \hat{g}^{-1} S'}{U diag(1 / g) S'} \cr
-   \code{"C"} \tab fixed industry sales structure \tab industries \tab \eqn{\hat{g} S^{-1} U}{diag(g) S^-1 U} \cr
-   \code{"D"} \tab fixed product sales structure \tab industries \tab \eqn{S' \hat{q}^{-1} U}{S' diag(1 / q) U} \cr
+   \code{"C"} \tab fixed industry sales \tab industries \tab \eqn{\hat{g} S^{-1} U}{diag(g) S^-1 U} \cr
+   \code{"D"} \tab fixed product sales \tab industries \tab \eqn{S' \hat{q}^{-1} U}{S' diag(1 / q) U} \cr
 }
 
 

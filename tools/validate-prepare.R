@@ -62,3 +62,13 @@ iran <- io_table(
 )
 grown <- update_table(iran, iran$output * seq(1.1, 1.5, length.out = 89))
 confirm("Iran 2016: an update with negative final demand balances", worst_gap(grown) < 1e-9)
+
+stored <- list(Brazil = brazil, Hormozgan = hormozgan, Iran = grown)
+for (name in names(stored)) {
+  for (extension in c(".csv", ".xlsx")) {
+    path <- write_io_table(stored[[name]], tempfile(fileext = extension))
+    same <- identical(keysectors:::read_stored_table(path), stored[[name]])
+    confirm(sprintf("%s comes back identical from %s", name, extension), same)
+    unlink(path)
+  }
+}

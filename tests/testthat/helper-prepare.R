@@ -27,3 +27,39 @@ expect_balanced <- function(io, tolerance = 1e-9) {
   costs <- colSums(rbind(flows, io$value_added, io$taxes, io$imported_inputs))
   testthat::expect_lte(max(abs(c(uses, costs) - io$output)), tolerance * max(io$output))
 }
+
+awkward_labels <- c(
+  "=1+1", "+a", "-b", "@c", "'d", "'", " e ", " ", "\"f\", g", "h\ni", "\r\n", "\n", "\tj", "NA",
+  "001", "1e3", "TRUE", "<k>&amp;", "_x000A_", "_x0041\n", "l;=m", "n\\o", "end", "\u0001",
+  "\ufeffp", "\u06a9\u0634\u062a\u200c\u0647\u0627", "\U0001f33e"
+)
+
+# A table with such labels in every place that holds text.
+awkward_table <- function(sparse = FALSE) {
+  n <- length(awkward_labels)
+  cells <- matrix(seq_len(n^2) %% 7 / 3, n, dimnames = list(awkward_labels, awkward_labels))
+  io <- io_table(
+    if (sparse) Matrix::Matrix(cells, sparse = TRUE) else cells, final_demand = cells + 1,
+    satellites = cells[c(1, 6, 14), ], regions = rev(awkward_labels),
+    sector_codes = c(NA, "", awkward_labels[-(1:2)]), sector_names = rev(awkward_labels)
+  )
+  revise_table(io, c("", awkward_labels))
+}
+
+# The table read back from a file that is then removed.
+round_trip <- function(io, extension) {
+  read_stored_table(write_io_table(io, withr::local_tempfile(fileext = extension)))
+}
+
+# The table that the files fixtures/format-1-* hold. Neither it nor they may ever change.
+format_1_table <- function(sparse) {
+  labels <- c("=Farms", "001", "\u0645\u0639\u062f\u0646\n")
+  flows <- matrix(c(1, 0, 3, 4, -5, 0, 7, 8, 9) / 3, 3, dimnames = list(labels, labels))
+  io <- io_table(
+    if (sparse) Matrix::Matrix(flows, sparse = TRUE) else flows, c(50, 60, 70),
+    cbind(homes = c(30, 40, 50), exports = c(17, 21, 19)), c(40, 50, 55), c(1, 2, 3),
+    rbind(oil = c(1, 2, 3), ore = c(4, 5, 6)), list(jobs = c(1, 2, 3) / 7), c("N", "N", "S"),
+    c(0.5, -0.25, 0), list(wages = c(20, 30, 40)), c("01", NA, ""), c("NA", " a, \"b\"", "'c")
+  )
+  revise_table(io, "A step.")
+}

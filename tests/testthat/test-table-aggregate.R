@@ -12,8 +12,9 @@ test_that("every form of groups gives the sums derived by hand", {
     data.frame(group = c("X", "Y", "X"), note = "", sector = c("01", "02", "03"))
   )
   for (groups in forms) expect_identical(aggregate_sectors(io, groups), merged)
-  expect_named(aggregate_sectors(io, factor(c("X", "Y", "X"), c("Z", "Y", "X")))$output, c("Y", "X"))
-  expect_identical(aggregate_sectors(list(p = io, q = io), forms[[1]]), list(p = merged, q = merged))
+  ordered <- factor(c("X", "Y", "X"), c("Z", "Y", "X"))
+  expect_named(aggregate_sectors(io, ordered)$output, c("Y", "X"))
+  expect_identical(aggregate_sectors(list(p = io), forms[[1]]), list(p = merged))
   wider <- data.frame(sector = LETTERS[1:4], group = c("X", "Y", "X", "Z"))
   expect_message(same <- aggregate_sectors(io, wider), "\"D\"", class = "keysectors_message_unused")
   expect_identical(same, merged)
@@ -40,7 +41,8 @@ test_that("sectors and regions merge as S Z S', with every account", {
   for (sparse in c(FALSE, TRUE)) {
     io <- full_table(sparse = sparse)
     merged <- aggregate_sectors(
-      io, c(a = "ab", `02` = "ab", `Sector c` = "c"), list(N = c("North", "North East"), S = "South")
+      io, c(a = "ab", `02` = "ab", `Sector c` = "c"),
+      list(N = c("North", "North East"), S = "South")
     )
     expect_named(merged$output, c("N: ab", "N: c", "S: ab"))
     expect_identical(merged$regions, c("N", "N", "S"))

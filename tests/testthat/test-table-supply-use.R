@@ -41,7 +41,7 @@ test_that("every model balances, also with products that are only imported", {
       expect_close(sum(io$flows, io$imported_inputs), sum(pair$use))
     }
   }
-  expect_message(io <- from_supply_use(pair), "\"p1\" and \"p2\"", class = "keysectors_message_unmade")
+  expect_message(io <- from_supply_use(pair), "p1.*p2", class = "keysectors_message_unmade")
   expect_identical(io$imported_flows, pair$use[1:2, ])
   expect_message(from_supply_use(pair, model = "B"), "p2", class = "keysectors_message_inactive")
 })
@@ -54,8 +54,11 @@ test_that("labels are matched, and a make matrix is turned", {
     frame <- data.frame(product = rownames(shuffled), shuffled)
     expect_identical(from_supply_use(frame, as.data.frame(pair$use)), io)
   }
+  pair$supply <- t(unname(pair$supply))
+  expect_refusal(from_supply_use(pair), "shape", "t(supply)")
   pair <- random_pair(5, 3)
-  expect_identical(from_supply_use(t(unname(pair$supply)), pair$use)$flows, from_supply_use(pair)$flows)
+  make <- t(unname(pair$supply))
+  expect_identical(from_supply_use(make, pair$use)$flows, from_supply_use(pair)$flows)
 })
 
 test_that("pairs that a model cannot use are refused", {

@@ -25,7 +25,8 @@ test_that("any choice of known accounts is kept, and the table balances", {
   target <- full_table(2)
   accounts <- c("final_demand", "value_added", "imports", "imported_inputs", "taxes")
   # A mixture of two balanced tables is balanced.
-  truth <- Map(function(a, b) a + b / 50, full_table()[c("output", accounts)], target[c("output", accounts)])
+  fields <- c("output", accounts)
+  truth <- Map(function(a, b) a + b / 50, full_table()[fields], target[fields])
   for (choice in 0:31) {
     known <- truth[c("output", accounts[bitwAnd(choice, 2^(0:4)) > 0])]
     sparse <- choice %% 3 == 0

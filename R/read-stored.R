@@ -1,0 +1,275 @@
+# Files from `write_io_table()`, whose help page describes them. Format 1 must always open.
+
+# The first cell of such a file, and the name of its sheet in a workbook.
+stored_mark <- "keysectors table"
+stored_format <- 1L
+
+# The fields that stand beside the flows, below them, and as text before them.
+stored_beside <- c("final_demand", "imports", "output")
+stored_below <- c(
+  "imported_flows", "imported_inputs", "taxes", "value_added", "components", "satellites"
+)
+stored_texts <- c("regions", "sector_codes", "sector_names")
+
+#' Whether a file is a zip archive, or else begins as a stored table does
+#' @param path (`character(1)`) The file.
+#' @return (`character(1)`) "xlsx", "csv" or "other".
+#' @noRd
+stored_container <- function(path) {
+  start <- readBin(normalizePath(path), "raw", 32L)
+  if (identical(start[1:4], as.raw(c(0x50, 0x4b, 3, 4)))) return("xlsx")
+  at <- grepRaw(paste0(stored_mark, "\"?[,;\t]\"?format"), start)
+  if (length(at) > 0L && at <= 5L) "csv" else "other"
+}
+
+#' Whether a file was written by `write_io_table()`
+#' @param path (`any`) The file.
+#' @param sheet (`any`) The name or position of a workbook's sheet; `NULL` stands for any.
+#' @return (`logical(1)`) The answer, which is `FALSE` for whatever cannot be opened.
+#' @noRd
+is_stored_table <- function(path, sheet = NULL) {
+  no <- function(condition) FALSE
+  tryCatch(error = no, warning = no, {
+    container <- if (file.exists(path)) stored_container(path) else "other"
+    if (container != "xlsx") return(container == "csv")
+    sheets <- readxl::excel_sheets(path)
+    if (is.numeric(sheet)) sheet <- sheets[sheet]
+    stored_mark %in% sheets && (is.null(sheet) || identical(sheet, stored_mark))
+  })
+}
+
+#' Read a file that `write_io_table()` wrote
+#' @param path (`character(1)`) The file.
+#' @param sheet (`any`) As in `is_stored_table()`.
+#' @return (`io_table`) The table.
+#' @noRd
+read_stored_table <- function(path, sheet = NULL) {
+  if (!is_stored_table(path, sheet)) refuse_damaged(path, "It does not begin as a stored table.")
+  check_decimal_point()
+  source <- list(path = path)
+  if (stored_container(path) == "csv") {
+    source$connection <- file(normalizePath(path), "rb")
+    on.exit(close(source$connection))
+  }
+  head <- stored_head(source)
+  is_text <- head$parts %in% c("part", "label", stored_texts)
+  if (!identical(is_text[1:2], c(TRUE, TRUE)) || is.unsorted(!is_text) || all(is_text)) {
+    refuse_damaged(path, "Its columns do not name the parts of a table.")
+  }
+  sparse <- !"flows" %in% head$parts
+  need_memory(2.5 * head$rows * length(is_text) + 8 * head$listed, "Reading this table", NULL)
+  body <- stored_rows(source, 4, head$rows + !sparse, sum(is_text), sum(!is_text))
+  last <- if (sparse) stored_rows(source, 4 + head$rows, head$listed + 1, 3L, 1L) else body
+  if (!identical(last$text[nrow(last$text), 1L], "end")) {
+    refuse_damaged(path, "Its rows are not as many as its first row says.")
+  }
+  fields <- stored_fields(body, head, is_text, path)
+  cells <- if (sparse) read_listed_flows(last, names(fields$output), path)
+  if (sparse) {
+    need_package("Matrix", "A table with sparse flows")
+    fields$flows <- Matrix::sparseMatrix(
+      cells$row, cells$column, x = cells$value, dims = rep(length(fields$output), 2L),
+      dimnames = rep(list(names(fields$output)), 2L)
+    )
+  }
+  io <- build_model(fields)$table
+  if (stored_checksum(fields, cells) != head$checksum) {
+    caution(
+      "edited", sprintf("Figures or labels in %s have changed since it was written.", quoted(path)),
+      "If you did not edit it or save it from a spreadsheet, it is damaged.", path = path
+    )
+  }
+  io
+}
+
+#' Stop at a stored table that cannot be read
+#' @param path (`character(1)`) The file.
+#' @param why (`character(1)`) What is wrong with it.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_damaged <- function(path, why) {
+  refuse(
+    "file", c(sprintf("%s is damaged, or its layout was changed.", quoted(path)), why),
+    "Fetch another copy, or write it again with write_io_table().", path = path
+  )
+}
+
+#' A checksum of all that format 1 holds
+#' @param fields (`list`) A table's fields.
+#' @param cells (`list` or `NULL`) Its sparse flows, from `listed_flows()`.
+#' @return (`character(1)`) The checksum.
+#' @noRd
+stored_checksum <- function(fields, cells) {
+  fields <- unclass(fields)
+  figures <- lapply(c(stored_beside, stored_below), function(name) fields[[name]])
+  texts <- c(
+    list(names(fields$output), colnames(fields$final_demand)),
+    lapply(stored_below, function(name) rownames(fields[[name]])),
+    lapply(c(stored_texts, "history"), function(name) fields[[name]])
+  )
+  flows <- if (is.null(cells)) list(fields$flows) else lapply(cells, as.double)
+  .Call(C_stored_checksum, c(flows, figures, lapply(texts, as_utf8)))
+}
+
+#' The first three rows of a stored table
+#' @param source (`list`) The file's `path`, and the open `connection` of a CSV file.
+#' @return (`list`) How many `rows` and `listed` flows follow, the `checksum`, and the `parts` and
+#'   `labels` of the columns.
+#' @noRd
+stored_head <- function(source) {
+  path <- source$path
+  csv <- !is.null(source$connection)
+  top <- if (!csv) restore_empty_text(stored_range(path, 1, 3, "text"))
+  first <- if (csv) stored_rows(source, 1, 1L, 30L, 0L)$text else c(top[1L, ], NA, NA)
+  version <- if (grepl("^format [0-9]{1,9}$", first[2L])) as.integer(substring(first[2L], 8L))
+  if (isTRUE(version > stored_format)) {
+    refuse(
+      "format", sprintf("%s has format %d, from a later release.", quoted(path), version),
+      "Update keysectors.", path = path
+    )
+  }
+  pattern <- "^(\\d+) rows by (\\d+) columns and (\\d+) listed flows \\(check (\\w+)\\)$"
+  facts <- regmatches(first[3L], regexec(pattern, first[3L]))[[1L]]
+  size <- as.double(facts[2:4])
+  room <- if (csv) max(size[1L] * size[2L], size[3L]) <= file.size(path) else
+    size[1L] + size[3L] < 2^20
+  if (!isTRUE(version == 1L) || !isTRUE(all(room, size[1:2] >= c(1, 3)))) {
+    refuse_damaged(path, "Its first row does not give its format and its true size.")
+  }
+  if (csv) top <- rbind(NA, stored_rows(source, 2, 2L, size[2L], 0L)$text)
+  parts <- top[2L, ]
+  used <- which(!is.na(parts))
+  if (length(used) != size[2L] || max(used) != size[2L] || !identical(parts[1L], "part")) {
+    refuse_damaged(path, "Its columns are not those that its first row counts.")
+  }
+  list(
+    rows = size[1L], listed = size[3L], checksum = facts[5L], parts = parts[used],
+    labels = top[3L, used]
+  )
+}
+
+#' Rows of a stored table, which for a CSV file are the next ones
+#' @param source (`list`) As in `stored_head()`.
+#' @param first,count (`numeric(1)`) The first row's number, and how many to read.
+#' @param texts,numbers (`numeric(1)`) How many columns hold text, and how many after them figures.
+#' @return (`list`) The matrices `text` and `figures`, with NA for empty cells.
+#' @noRd
+stored_rows <- function(source, first, count, texts, numbers) {
+  if (is.null(source$connection)) {
+    cells <- stored_range(source$path, first, count, rep(c("text", "numeric"), c(texts, numbers)))
+    side <- function(at) matrix(unlist(cells[at], use.names = FALSE), count)
+    return(list(text = restore_empty_text(side(seq_len(texts))), figures = side(-seq_len(texts))))
+  }
+  text <- matrix(NA_character_, count, texts)
+  figures <- matrix(NA_real_, count, numbers)
+  for (rows in row_batches(count, texts + numbers)) {
+    lines <- readLines(source$connection, length(rows), warn = FALSE)
+    if (length(lines) < length(rows)) refuse_damaged(source$path, "It ends too early.")
+    split <- .Call(C_split_stored_lines, lines, texts, numbers)
+    sound <- split$sound & validUTF8(lines)
+    if (!all(sound)) {
+      refuse_damaged(source$path, sprintf(
+        "Line %.0f has a stray cell, text in the place of a number, or bytes that are not UTF-8.",
+        first - 1 + rows[!sound][1L]
+      ))
+    }
+    text[rows, ] <- split$text
+    figures[rows, ] <- split$figures
+  }
+  text[] <- replace_matches(sub("^'", "", text), "_x(00[0-7][0-9A-F]|FFF[EF])_", function(found) {
+    intToUtf8(strtoi(substr(found, 3L, 6L), 16L), multiple = TRUE)
+  })
+  list(text = restore_empty_text(text), figures = figures)
+}
+
+#' Rows of the stored sheet of a workbook
+#' @param path (`character(1)`) The file.
+#' @param first,count (`numeric(1)`) As in `stored_rows()`.
+#' @param types (`character`) The type of each column, or "text" alone for all that there are.
+#' @return (`data.frame` or `matrix`) The cells; a matrix when `types` is "text" alone.
+#' @noRd
+stored_range <- function(path, first, count, types) {
+  all_text <- length(types) == 1L
+  width <- if (all_text) NA else length(types)
+  range <- readxl::cell_limits(c(first, 1L), c(first + count - 1, width))
+  cells <- tryCatch(
+    readxl::read_xlsx(
+      path, stored_mark, range, col_names = FALSE, col_types = types, trim_ws = FALSE,
+      progress = FALSE, .name_repair = "minimal"
+    ),
+    error = identity, warning = identity
+  )
+  if (inherits(cells, "condition")) refuse_damaged(path, conditionMessage(cells))
+  if (nrow(cells) != count || ncol(cells) == 0L) refuse_damaged(path, "It ends too early.")
+  if (!all(validUTF8(as.character(unlist(Filter(is.character, cells)))))) {
+    refuse_damaged(path, "It has bytes that are not UTF-8.")
+  }
+  if (all_text) matrix(unlist(cells, use.names = FALSE), count) else cells
+}
+
+#' Undo `keep_empty_text()`
+#' @param x (`matrix`) The text.
+#' @return (`matrix`) The text.
+#' @noRd
+restore_empty_text <- function(x) {
+  sub("^'('*)\\z", "\\1", x, perl = TRUE)
+}
+
+#' A table's fields from the rows of its file
+#' @param body (`list`) From `stored_rows()`.
+#' @param head (`list`) From `stored_head()`.
+#' @param is_text (`logical`) Which columns hold text.
+#' @param path (`character(1)`) The file.
+#' @return (`list`) The fields, in the shapes that a table has, without sparse flows.
+#' @noRd
+stored_fields <- function(body, head, is_text, path) {
+  rows <- body$text[, 1L]
+  columns <- head$parts[!is_text]
+  dense <- "flows" %in% columns
+  sectors <- which(rows == if (dense) "flows" else "sector")
+  known <- c(
+    rows %in% c(if (dense) c("flows", stored_below) else "sector", "history", "note", "end"),
+    columns %in% c("flows", stored_beside, if (!dense) stored_below), "output" %in% columns,
+    length(sectors) > 0L, !dense || sum(columns == "flows") == length(sectors)
+  )
+  if (!all(known)) refuse_damaged(path, "Its rows and columns do not name the parts of a table.")
+  labels <- body$text[sectors, 2L]
+  kinds <- head$labels[!is_text]
+  fields <- list(history = body$text[rows == "history", 2L])
+  for (k in which(is_text)[-(1:2)]) fields[[head$parts[k]]] <- body$text[sectors, k]
+  for (part in unique(c(columns, intersect(rows, stored_below)))) {
+    beside <- part %in% columns
+    down <- if (beside) sectors else which(rows == part)
+    across <- which(columns == if (beside) part else "flows")
+    x <- body$figures[down, across, drop = FALSE]
+    dimnames(x) <- list(body$text[down, 2L], kinds[across])
+    if (beside && part %in% stored_below) x <- t(x)
+    single <- part %in% c("output", "imports", "imported_inputs", "taxes", "value_added")
+    if (anyNA(x) || single && length(x) != length(labels)) {
+      refuse_damaged(path, sprintf("`%s` does not have a figure in each of its cells.", part))
+    }
+    if (single) x <- stats::setNames(c(x), if (beside) labels else colnames(x))
+    fields[[part]] <- x
+  }
+  fields
+}
+
+#' The listed flows of a sparse table
+#' @param rows (`list`) Their rows and the last one, from `stored_rows()`.
+#' @param labels (`character`) The table's labels.
+#' @param path (`character(1)`) The file.
+#' @return (`list`) As `listed_flows()` gives.
+#' @noRd
+read_listed_flows <- function(rows, labels, path) {
+  at <- seq_len(nrow(rows$text) - 1L)
+  cells <- list(
+    row = match(rows$text[at, 2L], labels), column = match(rows$text[at, 3L], labels),
+    value = rows$figures[at]
+  )
+  place <- cells$row + as.double(length(labels)) * cells$column
+  bad <- which(is.na(place + cells$value) | duplicated(place))
+  if (length(bad) > 0L) {
+    refuse_damaged(path, sprintf("Listed flow %d is incomplete, unknown or repeated.", bad[1L]))
+  }
+  cells
+}

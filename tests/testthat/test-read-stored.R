@@ -1,0 +1,78 @@
+fixture <- function(name) test_path("fixtures", paste0("format-1-", name))
+
+# The path of a copy of a stored CSV file whose lines have been changed.
+edited_copy <- function(edit, name = "dense.csv", frame = parent.frame()) {
+  path <- withr::local_tempfile(fileext = ".csv", .local_envir = frame)
+  writeLines(edit(readLines(fixture(name))), path, useBytes = TRUE)
+  path
+}
+
+test_that("files of format 1 open", {
+  skip_if_not_installed("Matrix")
+  for (form in c("dense", "sparse")) {
+    io <- format_1_table(form == "sparse")
+    expect_identical(read_stored_table(fixture(paste0(form, ".csv"))), io)
+    expect_identical(read_stored_table(fixture(paste0(form, ".xlsx"))), io)
+    expect_identical(checked_table(readRDS(fixture(paste0(form, ".rds")))), io)
+  }
+  windows <- edited_copy(function(lines) paste0(lines, ",,\r"))
+  expect_identical(read_stored_table(windows), format_1_table(FALSE))
+})
+
+test_that("only stored tables are taken for them", {
+  book <- fixture("dense.xlsx")
+  for (sheet in list(NULL, 1, "keysectors table")) expect_true(is_stored_table(book, sheet))
+  for (sheet in list(2, "IOT", NA, list())) expect_false(is_stored_table(book, sheet))
+  foreign <- list(
+    NULL, NA, 1, tempdir(), tempfile(), fixture("dense.rds"), edited_copy(function(lines) lines[0]),
+    edited_copy(function(lines) lines[-1]), readxl::readxl_example("datasets.xlsx"),
+    readxl::readxl_example("datasets.xls"), edited_copy(function(lines) "PK\003\004")
+  )
+  for (path in foreign) expect_false(expect_silent(is_stored_table(path)))
+})
+
+test_that("a later format, a changed layout and an edit are each reported", {
+  read <- function(from, to) {
+    read_stored_table(edited_copy(function(lines) sub(from, to, lines, useBytes = TRUE)))
+  }
+  expect_refusal(read("format 1", "format 2"), "format", "format 2", "Update")
+  expect_refusal(read(",60$", ",sixty"), "file", "Line 5")
+  expect_refusal(read(",60$", ","), "file", "`output`")
+  expect_refusal(read("^taxes", "duties"), "file", "parts")
+  expect_refusal(read(",[0-9]+ rows", ",99999999999 rows"), "file", "size")
+  expect_warning(io <- read(",60$", ",61"), class = "keysectors_warning_edited")
+  expect_identical(io$output[[2]], 61)
+  withr::local_options(keysectors.memory = 100)
+  expect_refusal(read_stored_table(fixture("dense.csv")), "memory")
+})
+
+test_that("a lost or repeated line is an error", {
+  skip_if_not_installed("Matrix")
+  for (name in c("dense.csv", "sparse.csv")) {
+    count <- length(readLines(fixture(name)))
+    for (k in seq_len(count - 1)) {
+      expect_refusal(read_stored_table(edited_copy(function(lines) lines[-k], name)), "file")
+      twice <- edited_copy(function(lines) append(lines, lines[k], k), name)
+      expect_refusal(read_stored_table(twice), "file")
+    }
+  }
+})
+
+test_that("a cut or corrupted file never gives another table in silence", {
+  skip_if_not_installed("Matrix")
+  withr::local_seed(1)
+  for (name in c("dense.csv", "sparse.csv", "dense.xlsx")) {
+    bytes <- readBin(fixture(name), "raw", 1e5)
+    io <- read_stored_table(fixture(name))
+    path <- withr::local_tempfile(fileext = sub(".*[.]", ".", name))
+    for (at in sample(length(bytes) - 20, 40)) {
+      writeBin(bytes[seq_len(at)], path)
+      expect_error(read_stored_table(path), class = "keysectors_error")
+      writeBin(replace(bytes, at, as.raw(sample(c(0:255, rep(48:57, 20)), 1))), path)
+      expect_true(tryCatch(
+        identical(read_stored_table(path), io),
+        keysectors_error = function(e) TRUE, keysectors_warning_edited = function(w) TRUE
+      ))
+    }
+  }
+})
