@@ -37,7 +37,7 @@ drawable <- function(x) {
 cut_labels <- function(x, width) {
   long <- nchar(x, "width") > width
   x[long] <- vapply(strsplit(x[long], ""), function(signs) {
-    fit <- max(sum(cumsum(nchar(signs, "width")) <= width - 2L), 1L)
+    fit <- max(sum(cumsum(nchar(signs, "width")) <= width - 3L), 1L)
     word <- max(which(signs[seq_len(fit + 1L)] == " ") - 1L, 0L)
     kept <- paste(signs[seq_len(if (word >= 0.65 * fit) word else fit)], collapse = "")
     paste0(sub("[ ,;:(]+$", "", kept), "...")
@@ -83,8 +83,8 @@ parting_labels <- function(x, width) {
   half <- width %/% 2L
   # Back to the start of the word, unless the difference would then be cut off again.
   from <- nchar(sub("[^ ]*$", "", substr(x, 1L, shared))) + 1L
-  from <- pmax(from, pmin(shared - half + 5L, shared + 1L))
-  parted <- paste(cut_labels(x, width - half), cut_labels(substring(x, from), half))
+  from <- pmax(from, pmin(shared - half + 6L, shared + 1L))
+  parted <- paste(cut_labels(x, width - half - 1L), cut_labels(substring(x, from), half))
   ifelse(nchar(x, "width") <= width, x, parted)
 }
 

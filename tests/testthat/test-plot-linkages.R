@@ -1,0 +1,40 @@
+test_that("the quadrants hold each sector at its indices, and name key sectors first", {
+  result <- linkages(example_table("brazil_2020"))
+  data <- plot_data(result)
+  expect_identical(data$part == "Key", result$class == "key")
+  expect_identical(result$class[data$named], rep("key", 15L))
+  points <- ggplot2::layer_data(autoplot(result), 4L)
+  expect_identical(c(points$x, points$y), c(result$backward_index, result$forward_index))
+})
+
+test_that("the user chooses how many points are named, or which", {
+  result <- key_sectors(example_table("brazil_2020"))
+  named <- function(labels) with(plot_data(result, labels = labels), sector[named])
+  expect_identical(named(c("commerce", "Iron ore")), c("Iron ore", "Commerce"))
+  expect_identical(lengths(lapply(c(0, 3, Inf), named)), c(0L, 3L, 51L))
+  expect_refusal(named("Comerce"), "labels", "did you mean \"Commerce\"")
+  expect_refusal(autoplot(result, top = 3), "argument", "`labels`")
+})
+
+test_that("each method's picture marks the sectors that it calls key", {
+  io <- labelled_table(office_labels(12))
+  result <- suppressMessages(key_sectors(io, "all"))
+  for (one in split(result, result$method)) {
+    data <- plot_data(one)
+    expect_setequal(data$sector[data$part == "Key"], one$sector[one$key])
+  }
+  grid <- plot_data(result)
+  expect_identical(nlevels(grid$kind), length(unique(result$method)))
+  expect_identical(sum(grid$part == "Key"), sum(result$key))
+  votes <- tapply(grid$key, grid$label, sum)
+  expect_false(is.unsorted(votes))
+  expect_gt(min(votes), 0L)
+  expect_refusal(autoplot(result, labels = 3), "argument", "`top`")
+})
+
+test_that("vertical integration is set against the line at 1", {
+  picture <- autoplot(vertical_integration(example_table("two_sector")))
+  expect_close(picture$data$index, c(2.8, 0.1875))
+  expect_identical(as.character(picture$data$part), c("Above 1", "Not above 1"))
+  expect_identical(ggplot2::layer_data(picture, 2L)$xintercept, 1)
+})
