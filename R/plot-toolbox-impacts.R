@@ -1,0 +1,96 @@
+#' Pictures of multipliers and impacts
+#'
+#' Ranked bars of [multipliers()], [impact()] and [price_impact()], for one factor at a time. A
+#' result that is split shows its direct, indirect and induced parts, and each scenario gets a panel.
+#' The `summary()` of an impact has one bar for each scenario.
+#' @inheritParams plot_extraction
+#' @param factor (`character(1)` or `NULL`) The factor to show; by default the result's first.
+#' @return (`ggplot`) The picture. [plot_data()] gives its figures.
+#' @name plot_impacts
+#' @family pictures
+#' @examples
+#' io <- example_table("brazil_2020")
+#' plot(multipliers(io, "II", split = TRUE), factor = "jobs", top = 15)
+#' plot(impact(io, c("Civil construction" = 1000)), factor = "value_added", top = 10)
+#' plot(price_impact(io, c("Oil and natural gas" = 0.5)), top = 10)
+NULL
+
+#' @rdname plot_impacts
+#' @export
+autoplot.keysectors_multipliers <- function(object, ..., factor = NULL, top = NULL) {
+  check_no_dots(...)
+  factor_bars(object, factor, top, "Multipliers", "Multiplier of %s")
+}
+
+#' @rdname plot_impacts
+#' @export
+autoplot.keysectors_impact <- function(object, ..., factor = NULL, top = NULL) {
+  check_no_dots(...)
+  factor_bars(object, factor, top, "Impact of final demand", "Change in %s")
+}
+
+#' @rdname plot_impacts
+#' @export
+autoplot.keysectors_impact_totals <- function(object, ..., factor = NULL, top = NULL) {
+  check_no_dots(...)
+  object$sector <- object[["scenario"]] %||% rep("All sectors", nrow(object))
+  object$scenario <- NULL
+  factor_bars(object, factor, top, "Impact of final demand", "Change in %s")
+}
+
+#' @rdname plot_impacts
+#' @export
+autoplot.keysectors_price_impact <- function(object, ..., top = NULL) {
+  check_no_dots(...)
+  parts <- c(direct = "Own costs", indirect = "Dearer inputs")
+  data <- crossed_panels(picture_frame(object, "sector", names(parts), "Change in prices"), "scenario")
+  if (nrow(data) == 0L) return(empty_picture(data))
+  attr(data, "title") <- "Change in prices"
+  ranked_bars(data, parts, top, "Change in the sector's price", figures = axis_percent)
+}
+
+#' Divide a picture's panels further, by one more column
+#' @param data (`data.frame`) From `picture_frame()`.
+#' @param column (`character(1)`) The column, which `data` need not have.
+#' @param heading (`function`) From its values to their headings.
+#' @return (`data.frame`) The rows, with `panel` where there are several.
+#' @noRd
+crossed_panels <- function(data, column, heading = identity) {
+  if (is.null(data[[column]]) || nrow(data) == 0L) return(data)
+  values <- heading(as_utf8(data[[column]]))
+  if (length(unique(values)) == 1L) {
+    attr(data, "subtitle") <- paste(c(attr(data, "subtitle"), values[1L]), collapse = ": ")
+    return(data)
+  }
+  if (!is.null(data[["panel"]])) values <- paste0(data$panel, ": ", values)
+  with_panels(data, values, "panel")
+}
+
+#' Ranked bars of one factor of a result, whether it is split or not
+#' @param x (`data.frame`) The result.
+#' @param factor,top (`any`) The user's arguments.
+#' @param title (`character(1)`) The title, should the result have lost its own.
+#' @param axis (`character(1)`) The title of the axis, with `%s` for the factor.
+#' @return (`ggplot`) The picture.
+#' @noRd
+factor_bars <- function(x, factor, top, title, axis) {
+  split <- "factor" %in% names(x)
+  known <- if (split) unique(as.character(x$factor)) else names(Filter(is.numeric, c(unclass(x))))
+  known <- setdiff(known, if (!split) "demand")
+  if (length(known) == 0L) known <- "output"
+  factor <- check_choice(factor %||% known[1L], known, arg = "factor")
+  if (split) {
+    parts <- c(direct = "Direct", indirect = "Indirect", induced = "Induced")
+    if (all(x[["induced"]] %in% c(0, NA))) parts <- parts[1:2]
+    x <- x[x$factor == factor, , drop = FALSE]
+  } else {
+    # The picture's own columns must not meet a factor of the same name.
+    check_picture_columns(x, "sector", factor)
+    x$value <- x[[factor]]
+    x[intersect(c("label", "panel"), names(x))] <- NULL
+    parts <- c(value = factor)
+  }
+  data <- crossed_panels(picture_frame(x, "sector", names(parts), title), "scenario")
+  if (nrow(data) == 0L) return(empty_picture(data))
+  ranked_bars(data, parts, top, sprintf(axis, short_labels(chartr("_", " ", factor), 50L)))
+}

@@ -1,0 +1,184 @@
+#' Pictures of the further linkages
+#'
+#' * [eigenvector_linkages()], [weighted_linkages()], [net_linkages()] and [chenery_watanabe()]: each
+#'   sector's two figures, in four quadrants.
+#' * [upstreamness()]: the two distances. Sectors above the diagonal are early in the chain.
+#' * [influence_fields()]: a heat map, as in [plot_matrices].
+#' * [structural_paths()]: each chain's share of its sector's total, with those that return marked.
+#' @inheritParams plot_linkages
+#' @inheritParams plot_matrices
+#' @param object (`data.frame` or `matrix`) A result.
+#' @param top (`numeric(1)` or `NULL`) How many chains to show for each sector; by default 20 in all.
+#' @return (`ggplot`) The picture. [plot_data()] gives its figures.
+#' @name plot_methods
+#' @family pictures
+#' @examples
+#' io <- example_table("brazil_2020")
+#' plot(net_linkages(io), labels = 5)
+#' plot(structural_paths(io, "Civil construction"), top = 10)
+NULL
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_eigenvector_linkages <- function(object, ..., labels = NULL) {
+  check_no_dots(...)
+  autoplot.keysectors_linkages(object, labels = labels)
+}
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_weighted_linkages <- autoplot.keysectors_eigenvector_linkages
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_net_linkages <- function(object, ..., labels = NULL) {
+  check_no_dots(...)
+  class_points(
+    object, c(backward = "Net backward linkage", forward = "Net forward linkage"), "Net linkages",
+    c("Key", "Backward only", "Forward only", "Weak"), labels
+  )
+}
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_chenery_watanabe <- function(object, ..., labels = NULL) {
+  check_no_dots(...)
+  class_points(
+    object, c(backward_index = "Share spent on inputs", forward_index = "Share sold as inputs"),
+    "Chenery and Watanabe's classes",
+    c("Intermediate manufacture", "Final manufacture", "Intermediate primary", "Final primary"),
+    labels
+  )
+}
+
+#' Two figures of each sector in four named quadrants
+#' @param x (`data.frame`) The result.
+#' @param axes (`character`) The titles of the two axes, named by column.
+#' @param title (`character(1)`) The title, should the result have lost its own.
+#' @param kinds (`character`) The names of the key, backward, forward and weak quadrants.
+#' @param labels (`any`) The user's `labels`.
+#' @return (`ggplot`) The picture.
+#' @noRd
+class_points <- function(x, axes, title, kinds, labels) {
+  data <- picture_frame(x, "sector", names(axes), title)
+  data <- drop_undrawn(data, !stats::complete.cases(data[names(axes)]))
+  if (nrow(data) == 0L) return(empty_picture(data))
+  class <- linkage_class(data[[names(axes)[1L]]], data[[names(axes)[2L]]])
+  data$part <- factor(class, c("key", "backward", "forward", "weak"), kinds)
+  quadrant_points(
+    data, axes[1L], axes[2L], labels, colours = ink("red", "blue", "green", "grey"),
+    shapes = c(16, 15, 17, 1)
+  )
+}
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_upstreamness <- function(object, ..., labels = NULL) {
+  check_no_dots(...)
+  data <- picture_frame(object, "sector", c("upstreamness", "downstreamness"), "Upstreamness")
+  data <- drop_undrawn(data, is.na(data$upstreamness + data$downstreamness))
+  if (nrow(data) == 0L) return(empty_picture(data))
+  data <- add_note(data, "Sectors above the dashed line are nearer to primary inputs than to final use.")
+  lead <- data$upstreamness - data$downstreamness
+  labelled_points(
+    data, c(downstreamness = "Downstreamness: stages from primary inputs"),
+    c(upstreamness = "Upstreamness: stages to final use"), labels,
+    abs(rank(lead) - (length(lead) + 1) / 2), "the earliest and the latest in the chain",
+    under = ggplot2::geom_abline(linetype = "dashed", linewidth = 0.35, colour = "grey30")
+  )
+}
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_influence <- function(object, ..., sectors = NULL) {
+  check_no_dots(...)
+  heat_map(
+    object, "Fields of influence of the input coefficients", "Size of the field", sectors,
+    root = FALSE, blank = "Grey cells have no field."
+  )
+}
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_field <- function(object, ..., sectors = NULL) {
+  check_no_dots(...)
+  heat_map(
+    object, "Field of influence of one coefficient", "Change in the inverse", sectors,
+    axes = c("Producer", "Final product"), blank = "Grey cells have no field."
+  )
+}
+
+#' @rdname plot_methods
+#' @export
+autoplot.keysectors_paths <- function(object, ..., top = NULL) {
+  check_no_dots(...)
+  data <- picture_frame(
+    object, c("sector", "path", "returns"), "share", "Strongest chains", panels = character()
+  )
+  if (nrow(data) == 0L) return(empty_picture(data, "No chain has any effect."))
+  # A multi-regional table has the region in its labels already.
+  place <- data[["table"]] %||% if (!all(startsWith(data$label, paste0(data[["region"]], ":")))) {
+    data[["region"]]
+  }
+  panel <- if (is.null(place)) data$label else paste0(place, ": ", data$label)
+  data <- with_panels(data, panel, "sector", 4L)
+  attr(data, "subtitle") <- NULL
+  data <- strongest_rows(data, check_top(top, 20L %/% panel_grid(data)[["panels"]]))
+  kinds <- c("Returns to the sector", "Does not return")
+  data$part <- factor(ifelse(data$returns %in% TRUE, kinds[1L], kinds[2L]), kinds)
+  data$row <- factor(seq_len(nrow(data)), rev(seq_len(nrow(data))))
+  text <- path_labels(data$path)
+  picture <- ggplot2::ggplot(data, ggplot2::aes(.data$share, .data$row, fill = .data$part)) +
+    ggplot2::geom_col(width = 0.75, orientation = "y") +
+    ggplot2::scale_fill_manual(
+      NULL, values = stats::setNames(ink("orange", "blue"), kinds), limits = force
+    ) +
+    ggplot2::scale_x_continuous(
+      "Share of the sector's total", labels = axis_percent, n.breaks = 4L,
+      expand = ggplot2::expansion(c(0.01, 0.05))
+    ) +
+    ggplot2::scale_y_discrete(NULL, labels = function(rows) text[as.integer(rows)])
+  strips <- function(panels) list(short_labels(panels[[1L]], 34L))
+  facets <- if (!is.null(data[["panel"]])) {
+    ggplot2::facet_wrap("panel", ncol = 1L, scales = "free_y", labeller = strips)
+  }
+  finish_picture(picture) + facets + ggplot2::theme(
+    panel.grid.major.y = ggplot2::element_blank(), axis.ticks.y = ggplot2::element_blank(),
+    axis.text.y = ggplot2::element_text(size = 7.5)
+  )
+}
+
+#' The strongest chains in each panel, with a note on what they cover
+#' @param data (`data.frame`) From `picture_frame()`.
+#' @param top (`numeric(1)`) How many in each.
+#' @return (`data.frame`) The rows, panel by panel and strongest first.
+#' @noRd
+strongest_rows <- function(data, top) {
+  panel <- data[["panel"]] %||% rep(1L, nrow(data))
+  place <- stats::ave(-abs(data$share), panel, FUN = function(x) rank(x, ties.method = "first"))
+  kept <- order(panel, place)
+  kept <- kept[place[kept] <= top]
+  covered <- tapply(data$share[kept], panel[kept], sum)
+  add_note(data[kept, , drop = FALSE], sprintf(
+    "The %s shown%s cover%s %s of the total. Arrows run from seller to buyer.",
+    counted(length(kept), "chain"),
+    if (length(kept) < nrow(data)) paste0(", of ", figure(nrow(data)), ",") else "",
+    if (length(kept) == 1L) "s" else "", listing(axis_percent(signif(covered, 3L)))
+  ))
+}
+
+#' Paths as labels of an axis
+#' @param paths (`character`) Sectors joined by arrows.
+#' @return (`character`) The paths, with shorter sectors in longer ones, and at most five of them.
+#' @noRd
+path_labels <- function(paths) {
+  stops <- strsplit(as_utf8(paths), " -> ", fixed = TRUE)
+  sectors <- unique(unlist(stops))
+  short <- lapply(c(40L, 30L, 20L, 15L, 12L), short_labels, x = sectors)
+  vapply(stops, function(path) {
+    count <- length(path)
+    text <- left_to_right(short[[min(max(count, 1L), 5L)]][match(path, sectors)])
+    if (count > 5L) text <- c(text[1:2], sprintf("(%d more)", count - 4L), text[count - 1:0])
+    paste(text, collapse = " > ")
+  }, "")
+}

@@ -1,0 +1,85 @@
+#' Pictures of how sure a key sector is
+#'
+#' A result of [key_uncertainty()] as each sector's probability of being key, or as the intervals of
+#' its rank or of an index. Sectors that are key in the table itself are set apart, and each method
+#' or region gets a panel.
+#' @inheritParams plot_extraction
+#' @param show (`character(1)`) `"probability"`, `"rank"`, `"backward"` or `"forward"`.
+#' @return (`ggplot`) The picture. [plot_data()] gives its figures.
+#' @name plot_uncertainty
+#' @family pictures
+#' @examples
+#' sure <- key_uncertainty(example_table("brazil_2020"), error = 0.2, draws = 200, seed = 1)
+#' plot(sure)
+#' plot(sure, show = "rank", top = 20)
+NULL
+
+#' @rdname plot_uncertainty
+#' @export
+autoplot.keysectors_uncertainty <- function(object, ..., show = "probability", top = NULL) {
+  check_no_dots(...)
+  axes <- c(
+    probability = "Probability of being key", rank = "Rank, from 1 for the strongest",
+    backward = "Backward index", forward = "Forward index"
+  )
+  show <- check_choice(show, names(axes))
+  figures <- paste0(show, if (show != "probability") c("", "_lower", "_upper"))
+  data <- picture_frame(object, c("sector", "method", "key"), figures, "How sure a key sector is")
+  data <- crossed_panels(data, "method", method_title)
+  if (any(data[["dropped"]] > 0)) {
+    data <- add_note(data, sprintf("Draws left out: up to %s.", figure(max(data$dropped))))
+  }
+  if (show == "probability") {
+    possible <- data$label[data$probability > 0 | data$key %in% TRUE]
+    data <- drop_undrawn(data, !data$label %in% possible, "as key in no draw")
+  }
+  if (nrow(data) == 0L) return(empty_picture(data))
+  kinds <- c("Key in the table itself", "Not key in it")
+  data$part <- factor(data$key %in% TRUE, c(TRUE, FALSE), kinds)
+  if (show == "probability") return(probability_points(data, top, axes[[show]]))
+  level <- attr(object, "level")
+  data <- add_note(data, sprintf(
+    "Points are the table's own figures, and lines cover %s draws.",
+    if (is.null(level)) "the interval of the" else paste(axis_percent(level), "of the")
+  ))
+  by <- if (show == "rank") max(data$rank, 0, na.rm = TRUE) + 1 - data$rank else data[[show]]
+  data <- top_sectors(data, by, top, rule = if (show == "rank") "first" else "largest")
+  picture <- sector_ranges(data, show, figures[2L], figures[3L])
+  finish_bars(picture, axes[[show]], if (show != "rank") 1, scales = "fixed")
+}
+
+#' Each sector's probability of being key, from the surest down
+#' @param data (`data.frame`) From `picture_frame()`, with the factor `part`.
+#' @param top (`any`) The user's `top`.
+#' @param axis (`character(1)`) The title of the axis.
+#' @return (`ggplot`) The picture.
+#' @noRd
+probability_points <- function(data, top, axis) {
+  # Among sectors that are equally sure, the stronger goes first.
+  by <- data$probability + 1e-9 / (data[["rank"]] %||% 1)
+  data <- top_sectors(data, by, top, 40L, "most often key")
+  data$zero <- 0
+  picture <- sector_ranges(data, "probability", "zero", "probability") +
+    ggplot2::expand_limits(x = c(-0.015, 1))
+  finish_bars(picture, axis, figures = axis_percent, scales = "fixed")
+}
+
+#' A point on a line for each sector
+#' @param data (`data.frame`) From `top_sectors()`, with the factor `part`.
+#' @param point,from,to (`character(1)`) The columns of the point and of the line's ends.
+#' @return (`ggplot`) The layers, without axes.
+#' @noRd
+sector_ranges <- function(data, point, from, to) {
+  by_kind <- function(values) stats::setNames(values, levels(data$part))
+  ggplot2::ggplot(data, ggplot2::aes(y = .data$label, colour = .data$part)) +
+    ggplot2::geom_segment(
+      ggplot2::aes(x = .data[[from]], xend = .data[[to]], yend = .data$label), linewidth = 0.5,
+      na.rm = TRUE, show.legend = FALSE
+    ) +
+    ggplot2::geom_point(
+      ggplot2::aes(x = .data[[point]], shape = .data$part), fill = "white", na.rm = TRUE,
+      size = if (panel_grid(data)[["columns"]] > 2L) 1.3 else 1.9
+    ) +
+    ggplot2::scale_colour_manual(NULL, values = by_kind(c(ink("red"), "grey45")), limits = force) +
+    ggplot2::scale_shape_manual(NULL, values = by_kind(c(19, 21)), limits = force)
+}
