@@ -34,7 +34,7 @@
 #' head(consensus[order(consensus$rank), 1:7])
 #' key_agreement(io, c("rasmussen", "extraction", "eigenvector"))
 key_consensus <- function(io, method = NULL) {
-  if (is_collection(io)) return(over_regions(io, key_consensus, method = method))
+  if (is_collection(io)) return(without_repeats(over_regions(io, key_consensus, method = method)))
   method <- consensus_methods(method)
   model <- table_model(io)
   polled <- poll_methods(model, method)
@@ -70,7 +70,7 @@ key_consensus <- function(io, method = NULL) {
 #' @rdname key_consensus
 #' @export
 key_agreement <- function(io, method = NULL) {
-  if (is_collection(io)) return(over_regions(io, key_agreement, method = method))
+  if (is_collection(io)) return(without_repeats(over_regions(io, key_agreement, method = method)))
   method <- consensus_methods(method)
   if (length(method) < 2L) refuse_argument("method", method, "at least two methods to compare")
   polled <- poll_methods(table_model(io), method)
@@ -88,6 +88,13 @@ key_agreement <- function(io, method = NULL) {
     ),
     "agreement", "Agreement between methods"
   )
+}
+
+#' @export
+print.keysectors_consensus <- function(x, ...) {
+  ranks <- grep("^rank_", names(x), value = TRUE)
+  if (length(ranks) < 4L || !all(c("votes", "key_by") %in% names(x))) return(NextMethod())
+  print_main_columns(x, c(ranks, "key_by"), ...)
 }
 
 #' Check the rules of a consensus

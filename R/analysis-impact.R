@@ -36,7 +36,8 @@ impact <- function(io, demand = NULL, type = "I", ..., factors = NULL, split = F
     demand = demand, type = type, factors = factors, split = check_flag(split), wages = wages,
     consumption = consumption, household_income = household_income
   )
-  if (is_collection(io)) over_regions(io, table_impact, settings) else table_impact(io, settings)
+  if (is_collection(io)) return(without_repeats(over_regions(io, table_impact, settings)))
+  table_impact(io, settings)
 }
 
 #' `impact()` of one table

@@ -41,7 +41,7 @@
 #' several <- key_sectors(io, c("rasmussen", "extraction"))
 #' tapply(several$key, several$method, sum)
 key_sectors <- function(io, method = "rasmussen") {
-  if (is_collection(io)) return(over_regions(io, key_sectors, method = method))
+  if (is_collection(io)) return(without_repeats(over_regions(io, key_sectors, method = method)))
   method <- check_key_methods(method)
   model <- table_model(io)
   verdicts <- key_verdicts(model, method)
@@ -62,20 +62,13 @@ check_key_methods <- function(method) {
   if ("all" %in% method) names(key_rules) else method
 }
 
-#' The verdicts of several rules, which give a message that they share only once
+#' The verdicts of several rules
 #' @param model (`environment`) The table's model.
 #' @param method (`character`) Names of `key_rules`.
 #' @return (`list`) One `verdict()` for each.
 #' @noRd
 key_verdicts <- function(model, method) {
-  said <- character()
-  withCallingHandlers(
-    lapply(key_rules[method], function(rule) rule(model)),
-    keysectors_message = function(message) {
-      if (class(message)[1L] %in% said) invokeRestart("muffleMessage")
-      said <<- c(said, class(message)[1L])
-    }
-  )
+  without_repeats(lapply(key_rules[method], function(rule) rule(model)))
 }
 
 #' The verdict of a rule

@@ -52,7 +52,7 @@ multipliers <- function(io, type = "I", ..., factors = NULL, ratios = FALSE, spl
     type = type, factors = factors, ratios = check_flag(ratios), split = check_flag(split),
     wages = wages, consumption = consumption, household_income = household_income
   )
-  if (is_collection(io)) return(over_regions(io, table_multipliers, settings))
+  if (is_collection(io)) return(without_repeats(over_regions(io, table_multipliers, settings)))
   table_multipliers(io, settings)
 }
 

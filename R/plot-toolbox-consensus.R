@@ -35,11 +35,11 @@ autoplot.keysectors_consensus <- function(object, ..., top = NULL) {
     ggplot2::geom_tile(ggplot2::aes(fill = .data$part), colour = "white", linewidth = 0.5),
     if (ranked) {
       ggplot2::geom_text(
-        ggplot2::aes(label = floor(.data$value), colour = .data$part), size = 2.5, na.rm = TRUE,
+        ggplot2::aes(label = floor(.data$value), colour = .data$part), size = 2.6, na.rm = TRUE,
         show.legend = FALSE
       )
     },
-    ggplot2::scale_fill_manual(NULL, values = c(Key = ink("blue"), `Not key` = "grey93")),
+    ggplot2::scale_fill_manual(NULL, values = c(Key = ink("red"), `Not key` = "grey93")),
     ggplot2::scale_colour_manual(values = c(Key = "white", `Not key` = "grey25"))
   )) + ggplot2::theme(
     panel.grid.major.y = ggplot2::element_blank(), panel.border = ggplot2::element_blank()

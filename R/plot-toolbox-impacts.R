@@ -19,7 +19,7 @@ NULL
 #' @export
 autoplot.keysectors_multipliers <- function(object, ..., factor = NULL, top = NULL) {
   check_no_dots(...)
-  factor_bars(object, factor, top, "Multipliers", "Multiplier of %s")
+  factor_bars(object, factor, top, "Multipliers", "Multiplier of %s", one_scale = TRUE)
 }
 
 #' @rdname plot_impacts
@@ -71,9 +71,10 @@ crossed_panels <- function(data, column, heading = identity) {
 #' @param factor,top (`any`) The user's arguments.
 #' @param title (`character(1)`) The title, should the result have lost its own.
 #' @param axis (`character(1)`) The title of the axis, with `%s` for the factor.
+#' @param one_scale (`logical(1)`) Whether all panels share their scale.
 #' @return (`ggplot`) The picture.
 #' @noRd
-factor_bars <- function(x, factor, top, title, axis) {
+factor_bars <- function(x, factor, top, title, axis, one_scale = FALSE) {
   split <- "factor" %in% names(x)
   known <- if (split) unique(as.character(x$factor)) else names(Filter(is.numeric, c(unclass(x))))
   known <- setdiff(known, if (!split) "demand")
@@ -92,5 +93,6 @@ factor_bars <- function(x, factor, top, title, axis) {
   }
   data <- crossed_panels(picture_frame(x, "sector", names(parts), title), "scenario")
   if (nrow(data) == 0L) return(empty_picture(data))
-  ranked_bars(data, parts, top, sprintf(axis, short_labels(chartr("_", " ", factor), 50L)))
+  axis <- sprintf(axis, short_labels(chartr("_", " ", factor), 50L))
+  ranked_bars(data, parts, top, axis, reference = if (one_scale && !is.null(data[["panel"]])) 0)
 }

@@ -5,6 +5,7 @@
 #' * [upstreamness()]: the two distances. Sectors above the diagonal are early in the chain.
 #' * [influence_fields()]: a heat map, as in [plot_matrices].
 #' * [structural_paths()]: each chain's share of its sector's total, with those that return marked.
+#'   The share of the sector by itself is in the note.
 #' @inheritParams plot_linkages
 #' @inheritParams plot_matrices
 #' @param object (`data.frame` or `matrix`) A result.
@@ -113,7 +114,7 @@ autoplot.keysectors_field <- function(object, ..., sectors = NULL) {
 autoplot.keysectors_paths <- function(object, ..., top = NULL) {
   check_no_dots(...)
   data <- picture_frame(
-    object, c("sector", "path", "returns"), "share", "Strongest chains", panels = character()
+    object, c("sector", "path", "steps", "returns"), "share", "Strongest chains", panels = character()
   )
   if (nrow(data) == 0L) return(empty_picture(data, "No chain has any effect."))
   # A multi-regional table has the region in its labels already.
@@ -124,6 +125,7 @@ autoplot.keysectors_paths <- function(object, ..., top = NULL) {
   data <- with_panels(data, panel, "sector", 4L)
   attr(data, "subtitle") <- NULL
   data <- strongest_rows(data, check_top(top, 20L %/% panel_grid(data)[["panels"]]))
+  if (nrow(data) == 0L) return(empty_picture(data, "No chain links it to another sector."))
   kinds <- c("Returns to the sector", "Does not return")
   data$part <- factor(ifelse(data$returns %in% TRUE, kinds[1L], kinds[2L]), kinds)
   data$row <- factor(seq_len(nrow(data)), rev(seq_len(nrow(data))))
@@ -154,17 +156,21 @@ autoplot.keysectors_paths <- function(object, ..., top = NULL) {
 #' @return (`data.frame`) The rows, panel by panel and strongest first.
 #' @noRd
 strongest_rows <- function(data, top) {
-  panel <- data[["panel"]] %||% rep(1L, nrow(data))
-  place <- stats::ave(-abs(data$share), panel, FUN = function(x) rank(x, ties.method = "first"))
-  kept <- order(panel, place)
-  kept <- kept[place[kept] <= top]
-  covered <- tapply(data$share[kept], panel[kept], sum)
-  add_note(data[kept, , drop = FALSE], sprintf(
-    "The %s shown%s cover%s %s of the total. Arrows run from seller to buyer.",
-    counted(length(kept), "chain"),
-    if (length(kept) < nrow(data)) paste0(", of ", figure(nrow(data)), ",") else "",
-    if (length(kept) == 1L) "s" else "", listing(axis_percent(signif(covered, 3L)))
-  ))
+  shares <- function(rows) {
+    sums <- tapply(data$share * rows, data[["panel"]] %||% integer(nrow(data)), sum)
+    listing(axis_percent(signif(sums, 3L)))
+  }
+  # The sector by itself would dwarf every chain.
+  chain <- data$steps > 0L
+  panel <- data[["panel"]] %||% integer(nrow(data))
+  place <- stats::ave(-abs(data$share) * chain, panel, FUN = function(x) rank(x, ties.method = "first"))
+  shown <- chain & place <= top
+  add_note(
+    data[intersect(order(panel, place), which(shown)), , drop = FALSE],
+    if (any(shown)) sprintf("Chains run from seller to buyer. Those shown cover %s.", shares(shown)),
+    if (!all(chain)) sprintf("The sector by itself is %s.", shares(!chain)),
+    if (any(chain & !shown)) sprintf("Not shown: %s.", counted(sum(chain & !shown), "weaker chain"))
+  )
 }
 
 #' Paths as labels of an axis

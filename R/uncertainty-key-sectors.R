@@ -83,8 +83,16 @@ key_uncertainty <- function(io, method = "rasmussen", error = 0.1, draws = 1000,
       "Give the national table as `io`, and the regions' accounts as `region`."
     )
   }
-  if (is_collection(io)) return(over_regions(io, table_uncertainty, settings))
+  if (is_collection(io)) return(without_repeats(over_regions(io, table_uncertainty, settings)))
   table_uncertainty(io, settings)
+}
+
+#' @export
+print.keysectors_uncertainty <- function(x, ...) {
+  indices <- paste0(rep(c("backward", "forward"), each = 3L), c("", "_lower", "_upper"))
+  details <- c(indices, "draws", "dropped")
+  if (!all(c("probability", details) %in% names(x))) return(NextMethod())
+  print_main_columns(x, details, ...)
 }
 
 #' `key_uncertainty()` of one table
@@ -155,7 +163,7 @@ simulate_tables <- function(tables, settings) {
       4 * length(stored_cells(flows)),
     paste("Keeping the figures of", counted(settings$draws, "draw")), "Ask for fewer `draws`."
   )
-  verdicts <- lapply(models, key_verdicts, settings$method)
+  verdicts <- without_repeats(lapply(models, key_verdicts, settings$method))
   # Blocks are short enough for the progress bar to move, whatever the size of the table.
   blocks <- parallel::splitIndices(settings$draws, min(settings$draws, 100))
   drawn <- unlist(recursive = FALSE, map_tasks(

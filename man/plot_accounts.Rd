@@ -37,10 +37,14 @@ plot(check_table(io))
 Other pictures: 
 \code{\link{io_report}()},
 \code{\link{plot_chains}},
+\code{\link{plot_consensus}},
 \code{\link{plot_data}()},
 \code{\link{plot_extraction}},
+\code{\link{plot_impacts}},
 \code{\link{plot_linkages}},
 \code{\link{plot_matrices}},
-\code{\link{plot_series}}
+\code{\link{plot_methods}},
+\code{\link{plot_series}},
+\code{\link{plot_uncertainty}}
 }
 \concept{pictures}

@@ -46,9 +46,13 @@ Other pictures:
 \code{\link{io_report}()},
 \code{\link{plot_accounts}},
 \code{\link{plot_chains}},
+\code{\link{plot_consensus}},
 \code{\link{plot_data}()},
 \code{\link{plot_extraction}},
+\code{\link{plot_impacts}},
 \code{\link{plot_matrices}},
-\code{\link{plot_series}}
+\code{\link{plot_methods}},
+\code{\link{plot_series}},
+\code{\link{plot_uncertainty}}
 }
 \concept{pictures}

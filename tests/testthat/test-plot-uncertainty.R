@@ -1,0 +1,21 @@
+test_that("the picture shows the sectors that can be key, or the intervals asked for", {
+  withr::local_pdf(NULL)
+  sure <- key_uncertainty(random_table(12, 8), error = 0.3, draws = 50, seed = 1)
+  points <- plot_data(sure)
+  expect_identical(points$probability, sort(sure$probability[sure$probability > 0], TRUE))
+  ranks <- plot_data(sure, show = "rank", top = 4)
+  expect_identical(ranks$rank, c(1, 2, 3, 4))
+  lines <- ggplot2::layer_data(autoplot(sure, show = "forward"))
+  expect_close(sort(lines$xend), sort(sure$forward_upper))
+  expect_refusal(autoplot(sure, show = "all"), "argument", "\"rank\"")
+  expect_refusal(autoplot(sure[1:4], show = "rank"), "columns", "`rank_lower`")
+})
+
+test_that("methods and regions get panels, and missing figures do no harm", {
+  withr::local_pdf(NULL)
+  tables <- list(a = random_table(5, 2), b = imported_product_table())
+  sure <- key_uncertainty(tables, c("rasmussen", "vertical_integration"), draws = 5, seed = 1)
+  expect_identical(nlevels(plot_data(sure, show = "rank")$panel), 4L)
+  for (show in c("probability", "forward")) expect_silent(plot(sure, show = show))
+  expect_identical(nrow(plot_data(sure[0L, ])), 0L)
+})
