@@ -51,6 +51,7 @@ sector's two figures, in four quadrants.
 \item \code{\link[=upstreamness]{upstreamness()}}: the two distances. Sectors above the diagonal are early in the chain.
 \item \code{\link[=influence_fields]{influence_fields()}}: a heat map, as in \link{plot_matrices}.
 \item \code{\link[=structural_paths]{structural_paths()}}: each chain's share of its sector's total, with those that return marked.
+The share of the sector by itself is in the note.
 }
 }
 \examples{

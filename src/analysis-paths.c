@@ -1,5 +1,6 @@
 #include "analysis-paths.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -116,6 +117,12 @@ static Offer pop(Queue *queue) {
   return first;
 }
 
+/* An effect as a promise. Among effects that differ by rounding alone, that of the longer chain
+ * goes first, so that the search ends one chain before it begins its many equals. */
+static double promised(const Chain *chain, double further) {
+  return fabs(chain->product * further) * (1 + 8 * DBL_EPSILON * chain->steps);
+}
+
 /* Offers the best way to go on from a visited chain, after the one by the cell at `last`. */
 static void offer_step(const Network *net, const double *best, const Search *search, int chain,
                        int last, Queue *queue) {
@@ -124,7 +131,7 @@ static void offer_step(const Network *net, const double *best, const Search *sea
   const int next = next_cell(&column, best, last);
   if (next != END) {
     const double further = reach(&column, best, next) / net->divisor[from->sector];
-    push(queue, (Offer){fabs(from->product) * further, chain, next});
+    push(queue, (Offer){promised(from, further), chain, next});
   }
 }
 
@@ -135,7 +142,7 @@ static void visit(const Network *net, const double *best, Search *search, Chain 
     R_CheckUserInterrupt();
   }
   search->visited[at] = chain;
-  push(queue, (Offer){fabs(chain.product * net->weights[chain.sector]), at, END});
+  push(queue, (Offer){promised(&chain, net->weights[chain.sector]), at, END});
   offer_step(net, best, search, at, END, queue);
 }
 

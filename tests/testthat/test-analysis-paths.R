@@ -66,3 +66,10 @@ test_that("sparse flows, and several sectors, give the same chains", {
     expect_equal(c(both[both$sector == "s8", ]), c(structural_paths(io, 8, side)))
   }
 })
+
+test_that("equal chains cost no more visits than unequal ones", {
+  io <- io_table(matrix(1, 30, 30), rep(47, 30))
+  result <- expect_silent(structural_paths(io, 1, paths = 1000, max_visits = 1000))
+  expect_identical(tabulate(result$steps + 1L), c(1L, 30L, 900L, 69L))
+  expect_close(result$effect, 47^-result$steps)
+})
