@@ -1,0 +1,416 @@
+# Finding the sectors: the rows and columns of a panel that make the square of flows.
+#
+# Labels propose pairs of a row and a column. Totals are taken out by their figures. Where labels
+# leave the end of the flows open, it is the last place at which rows and columns arrive at the
+# same output.
+
+#' Give a panel what the search for its parts needs
+#' @param grid,panel (`list`) The grid and the panel.
+#' @return (`list`) The panel, with its `unit` of rounding and a cache of hints for each axis.
+#' @noRd
+prepare_panel <- function(grid, panel) {
+  panel$unit <- rounding_unit(cell_figures(
+    grid, spread_over(panel$rows$at, 20L), spread_over(panel$columns$at, 20L)
+  ))
+  panel$rows$cache <- new.env(parent = emptyenv())
+  panel$columns$cache <- new.env(parent = emptyenv())
+  panel
+}
+
+#' An even sample
+#' @param x (`integer`) Values.
+#' @param size (`integer(1)`) How many to take at most.
+#' @return (`integer`) The sample.
+#' @noRd
+spread_over <- function(x, size) {
+  if (length(x) <= size) x else x[round(seq.int(1, length(x), length.out = size))]
+}
+
+#' Which lines of an axis are totals of their neighbours
+#' @param grid,panel (`list`) The grid and the panel.
+#' @param down (`logical(1)`) Whether to take the columns.
+#' @param paired (`integer`) The lines of the other axis that have a partner.
+#' @return (`integer`) As from `total_reach()`.
+#' @noRd
+axis_totals <- function(grid, panel, down, paired) {
+  axis <- if (down) panel$columns else panel$rows
+  other <- if (down) panel$rows else panel$columns
+  reach_over <- function(probe) {
+    if (down) return(total_reach(cell_figures(grid, other$at[probe], axis$at), panel$unit))
+    total_reach(t(cell_figures(grid, axis$at, other$at[probe])), panel$unit)
+  }
+  filled <- which(other$filled)
+  inner <- if (length(paired) > 1L) sort.int(paired, method = "quick") else filled
+  outer <- filled[filled > max(inner, 0L)]
+  reach <- reach_over(c(spread_over(inner, 40L), spread_over(outer, 12L)))
+  # The total of the flows often stops where they do.
+  early <- spread_over(inner[seq_len(ceiling(length(inner) * if (length(paired) > 1L) 0.7 else 0.4))], 40L)
+  short <- reach_over(early)
+  new <- which(reach == 0L & short > 0L)
+  new <- new[abs(short[new] - new) > 1L]
+  if (length(early) < 5L) {
+    new <- new[rowSums(axis_hints(axis, new, down)[, c("total", "intermediate"), drop = FALSE]) > 0]
+  }
+  replace(reach, new, short[new])
+}
+
+#' Find the sectors of a panel
+#' @param grid,panel (`list`) The grid and the prepared panel.
+#' @return (`list`) The result of `survey_accounts()` for them.
+#' @noRd
+find_flows <- function(grid, panel) {
+  pairs <- pair_labels(panel$rows$labels, panel$columns$labels)
+  reach <- list(
+    rows = axis_totals(grid, panel, FALSE, pairs$columns),
+    columns = axis_totals(grid, panel, TRUE, pairs$rows)
+  )
+  marked <- cbind(reach$rows[pairs$rows] > 0L, reach$columns[pairs$columns] > 0L)
+  worded <- logical(nrow(marked))
+  some <- which(marked[, 1L] | marked[, 2L])
+  worded[some] <- axis_hints(panel$rows, pairs$rows[some], FALSE)[, "total"]
+  total <- marked[, 1L] & marked[, 2L] | worded
+  if (any(total & !worded) && !pairs$numbered) {
+    # Sectors can be alike, or add up by chance. They are sectors if the table balances with them.
+    plan <- tryCatch(line_up(grid, panel, pairs, reach, worded), keysectors_error = function(e) NULL)
+    kept <- if (!is.null(plan)) try_sizes(grid, panel, plan, plan$size[!is.na(plan$size)])
+    if (best_reading(kept)$rows$fit || best_reading(kept)$columns$fit) return(kept)
+  }
+  plan <- line_up(grid, panel, pairs, reach, total)
+  survey <- choose_size(grid, panel, plan)
+  without_memo_lines(grid, panel, survey)
+}
+
+#' Take out sectors that are marked "of which", when the table balances better without them
+#' @param grid,panel (`list`) The grid and the panel.
+#' @param survey (`list`) The result of `survey_accounts()`.
+#' @return (`list`) The better survey.
+#' @noRd
+without_memo_lines <- function(grid, panel, survey) {
+  gap <- function(found) min(best_reading(found)$rows$gap, best_reading(found)$columns$gap)
+  sectors <- survey$sectors
+  if (gap(survey) <= rounding_gap(survey$sides$rows, survey$sides$rows$inner)) return(survey)
+  memo <- suggests_kinds(panel$rows$labels[sectors$rows, , drop = FALSE], "part")$part
+  if (!any(memo) || all(memo)) return(survey)
+  for (name in c("rows", "columns")) {
+    sectors$skip[[name]] <- c(sectors$skip[[name]], sectors[[name]][memo])
+    sectors[[name]] <- sectors[[name]][!memo]
+  }
+  other <- survey_accounts(grid, panel, sectors)
+  if (gap(other) < gap(survey)) other else survey
+}
+
+#' Put in order the pairs of a row and a column that may be sectors
+#' @param grid,panel (`list`) The grid and the panel.
+#' @param pairs (`list`) The result of `pair_labels()`.
+#' @param reach (`list`) The totals among the `rows` and the `columns`.
+#' @param total (`logical`) Which pairs are totals.
+#' @return (`list`) A plan: the pairs' `rows` and `columns`, which are `matched` by label, the
+#'   `least` number of sectors, their `size` by the labels alone or `NA`, `reach` and `keys`.
+#' @noRd
+line_up <- function(grid, panel, pairs, reach, total) {
+  free <- lapply(c(rows = "rows", columns = "columns"), function(name) {
+    setdiff(which(panel[[name]]$filled & reach[[name]] == 0L), pairs[[name]][total])
+  })
+  matched <- cbind(pairs$rows, pairs$columns)[!total, , drop = FALSE]
+  matched <- trim_matches(panel, matched, free, pairs$numbered)
+  core <- fill_gaps(grid, panel, matched, free)
+  rest <- list(free$rows[free$rows > max(core[, 1L], 0L)], free$columns[free$columns > max(core[, 2L], 0L)])
+  more <- seq_len(min(lengths(rest)))
+  all <- rbind(core, cbind(rest[[1L]][more], rest[[2L]][more]))
+  plan <- list(
+    rows = all[, 1L], columns = all[, 2L], reach = reach, keys = pairs$keys,
+    matched = seq_len(nrow(all)) <= nrow(core) & all[, 1L] %in% matched[, 1L],
+    least = nrow(core), size = nrow(core)
+  )
+  runs_on <- pairs$numbered && numbers_run_on(pairs, total, matched, rest)
+  if (runs_on || nrow(matched) < min(2L, nrow(all)) && nrow(all) > 3L || nrow(matched) == 0L) {
+    plan[c("least", "size")] <- list(1L, NA_integer_)
+    plan$matched[] <- FALSE
+    plan$keys <- NULL
+  }
+  plan
+}
+
+#' Whether the numbering of the lines goes on past the sectors
+#' @param pairs (`list`) The result of `pair_labels()`.
+#' @param total (`logical`) Which pairs are totals.
+#' @param matched (`matrix`) The pairs that are kept.
+#' @param rest (`list`) The rows and the columns after them.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+numbers_run_on <- function(pairs, total, matched, rest) {
+  numbered <- unlist(Map(function(keys, lines) grepl("^[0-9]+$", keys[lines]), pairs$keys, rest))
+  any(numbered) || any(total & pairs$rows > max(matched[, 1L], 0L))
+}
+
+#' Drop the last matches where they are accounts with one name on both axes, such as "Imports"
+#' @param panel (`list`) The panel.
+#' @param matched (`matrix`) The row and the column of each pair.
+#' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
+#' @param numbered (`logical(1)`) Whether the pairs are matched by number.
+#' @return (`matrix`) The pairs that are left.
+#' @noRd
+trim_matches <- function(panel, matched, free, numbered) {
+  while ((last <- nrow(matched)) > 1L) {
+    unmatched <- list(setdiff(free$rows, matched[, 1L]), setdiff(free$columns, matched[, 2L]))
+    # The matches after the last line without a partner.
+    apart <- vapply(1:2, function(k) {
+      inside <- unmatched[[k]][unmatched[[k]] > min(matched[, k]) & unmatched[[k]] < matched[last, k]]
+      if (length(inside) > 0L) sum(matched[, k] > max(inside)) else Inf
+    }, 0)
+    hints <- axis_hints(panel$rows, matched[last, 1L], FALSE)[1L, ]
+    short <- max(nchar(panel$rows$labels[matched[last, 1L], ])) < 25L
+    named <- short && any(hints[c("imports", "value_added", "output", "tax", "total")])
+    stray <- min(apart) <= 3L && min(apart) < last / 2 && (hints[["any"]] || min(apart) == 1L && last > 2L)
+    if (!stray && (numbered || !named)) break
+    matched <- matched[-last, , drop = FALSE]
+  }
+  matched
+}
+
+#' Pair by their places the rows and columns among the matches whose labels differ
+#' @param grid,panel (`list`) The grid and the panel.
+#' @param matched (`matrix`) The row and the column of each pair.
+#' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
+#' @return (`matrix`) All pairs up to the last match.
+#' @noRd
+fill_gaps <- function(grid, panel, matched, free) {
+  if (nrow(matched) == 0L) return(matched)
+  spare <- lapply(1:2, function(k) {
+    lines <- setdiff(free[[k]][free[[k]] < max(matched[, k])], matched[, k])
+    hints <- axis_hints(panel[[names(free)[k]]], lines, k == 2L)
+    lead <- lines < min(matched[, k])
+    lines[!hints[, "part"] & !(lead & (hints[, "output"] | hints[, "total"] | hints[, "imports"]))]
+  })
+  gaps <- function() lapply(1:2, function(k) findInterval(spare[[k]], sort(matched[, k])))
+  if (sum(lengths(spare)) == 0L) return(matched)
+  if (!identical(gaps()[[1L]], gaps()[[2L]])) {
+    # Lines of zeros may be headings, and lines before the flows may be accounts.
+    spare[[1L]] <- spare[[1L]][rowSums(cell_figures(grid, panel$rows$at[spare[[1L]]], panel$columns$at[matched[, 2L]]) != 0) > 0]
+    spare[[2L]] <- spare[[2L]][colSums(cell_figures(grid, panel$rows$at[matched[, 1L]], panel$columns$at[spare[[2L]]]) != 0) > 0]
+    lead <- lapply(gaps(), `==`, 0L)
+    if (sum(lead[[1L]]) != sum(lead[[2L]])) spare <- Map(function(lines, first) lines[!first], spare, lead)
+  }
+  ordered <- !is.unsorted(matched[, 2L]) && identical(gaps()[[1L]], gaps()[[2L]])
+  if (!ordered && !all(lengths(spare) == 1L) && sum(lengths(spare)) > 0L) {
+    refuse_unpaired(grid, panel, spare[[1L]], spare[[2L]])
+  }
+  all <- rbind(matched, do.call(cbind, spare))
+  all[order(all[, 1L]), , drop = FALSE]
+}
+
+#' Refuse sectors that stand on one axis only
+#' @param grid,panel (`list`) The grid and the panel.
+#' @param rows,columns (`integer`) Their lines.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_unpaired <- function(grid, panel, rows = integer(), columns = integer()) {
+  refuse(
+    "labels",
+    c(
+      sprintf("The rows and the columns of %s do not list the same sectors.", grid$source),
+      if (length(rows)) sprintf("Without a column: %s.", describe_lines(grid, panel, FALSE, rows)),
+      if (length(columns)) sprintf("Without a row: %s.", describe_lines(grid, panel, TRUE, columns))
+    ),
+    c(
+      "Check that the table is complete, or give the range of its `flows`.",
+      "For a supply and a use table, use read_supply_use()."
+    )
+  )
+}
+
+#' The first sectors of a plan
+#' @param plan (`list`) The result of `line_up()`.
+#' @param size (`integer(1)`) How many.
+#' @return (`list`) Their `rows` and `columns`, and the subtotals before them to `skip`.
+#' @noRd
+plan_sectors <- function(plan, size) {
+  sectors <- list(rows = plan$rows[seq_len(size)], columns = plan$columns[seq_len(size)])
+  sectors$skip <- Map(function(lines, reach) {
+    which(seq_along(reach) < min(lines) & reach > 0L & reach <= max(lines) |
+      seq_along(reach) > max(lines) & reach > min(lines) & reach <= max(lines))
+  }, sectors, plan$reach)
+  sectors
+}
+
+#' The first of some numbers of sectors with which rows and columns arrive at the same output
+#' @param grid,panel,plan (`list`) The grid, the panel and the plan.
+#' @param sizes (`integer`) The numbers to try.
+#' @return (`list` or `NULL`) The result of `survey_accounts()`.
+#' @noRd
+try_sizes <- function(grid, panel, plan, sizes) {
+  for (size in sizes) {
+    survey <- survey_accounts(grid, panel, plan_sectors(plan, size))
+    if (confirms_sectors(survey, which(!plan$matched[seq_len(size)]), plan)) return(survey)
+  }
+}
+
+#' Whether the accounts confirm sectors whose labels do not
+#' @param survey (`list`) The result of `survey_accounts()`.
+#' @param open (`integer`) Those sectors.
+#' @param plan (`list`) The plan.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+confirms_sectors <- function(survey, open, plan) {
+  reading <- best_reading(survey)
+  if (!is_two_sided(reading)) return(FALSE)
+  sides <- survey$sides
+  x <- reading$x
+  size <- length(x)
+  if (!could_be_output(x, sides$rows$inner)) return(FALSE)
+  allowed <- 0.02 * abs(x) + sides$rows$unit * sqrt(size)
+  agrees <- TRUE
+  for (name in names(sides)) {
+    fit <- reading[[name]]
+    arrived <- if (fit$fit) fit$sums else sides[[name]]$lines[, fit$near]
+    agrees <- agrees & abs(arrived - x) <= allowed
+  }
+  if (!size %in% open) return(mean(agrees[c(open, size)]) >= 0.8 || length(open) == 0L)
+  # An account that stands on both axes balances too, but has no final demand and no value added.
+  closed <- abs(x[size] - sides$rows$inner[size]) + abs(x[size] - sides$columns$inner[size]) <= allowed[size]
+  empty <- x[size] == 0 && sides$rows$inner[size] == 0 && sides$columns$inner[size] == 0
+  absent <- x[size] == 0 && !(reading$columns$fit && reading$rows$fit)
+  last <- if (empty) !any(total_follows(plan, size - 1L)) else agrees[size] && !closed && !absent
+  last && mean(agrees[open]) >= 0.8
+}
+
+#' Whether a total of all the sectors so far comes next
+#' @param plan (`list`) The plan.
+#' @param size (`integer(1)`) The number of sectors.
+#' @return (`logical(2)`) The answer for the rows and for the columns.
+#' @noRd
+total_follows <- function(plan, size) {
+  vapply(c("rows", "columns"), function(name) {
+    lines <- plan[[name]][seq_len(size)]
+    reach <- plan$reach[[name]]
+    after <- seq_along(reach) > max(lines, 0L) & seq_along(reach) < c(plan[[name]], Inf)[size + 1L]
+    size > 1L && any(reach[after] > 0L & reach[after] <= min(lines) + (size > 6L))
+  }, NA)
+}
+
+#' What marks the end of the flows after each number of sectors
+#' @param panel,plan (`list`) The panel and the plan.
+#' @param sizes (`integer`) The numbers.
+#' @return (`matrix`) For the rows and the columns, whether the next line is named as an account, is
+#'   a total, or does not exist.
+#' @noRd
+ends_after <- function(panel, plan, sizes) {
+  ends <- vapply(c("rows", "columns"), function(name) {
+    axis <- panel[[name]]
+    filled <- which(axis$filled & plan$reach[[name]] == 0L)
+    following <- filled[findInterval(cummax(plan[[name]])[sizes], filled) + 1L]
+    known <- !is.na(following)
+    replace(!known, known, axis_hints(axis, following[known], name == "columns")[, "any"])
+  }, logical(length(sizes)))
+  matrix(ends, ncol = 2L) | t(vapply(sizes, total_follows, logical(2L), plan = plan))
+}
+
+#' Decide how many of a plan's pairs are sectors
+#' @param grid,panel,plan (`list`) The grid, the panel and the plan.
+#' @return (`list`) The result of `survey_accounts()`.
+#' @noRd
+choose_size <- function(grid, panel, plan) {
+  count <- length(plan$rows)
+  if (count == 0L) refuse_no_table(grid)
+  alike <- function(k) {
+    nearly_same(panel$rows$labels[plan$rows[k], ], panel$columns$labels[plan$columns[k], ])
+  }
+  named <- !is.na(plan$size)
+  sizes <- max(plan$least, if (!named) count - 60L):count
+  ends <- ends_after(panel, plan, sizes)
+  marked <- sizes[ends[, 1L] & ends[, 2L]]
+  if (named) {
+    # Nothing after two differently named accounts is a sector.
+    closed <- Find(function(size) size == count || !alike(size + 1L), marked)
+    sizes <- sizes[sizes <= min(closed, plan$size + 60L)]
+  }
+  open <- which(!plan$matched[seq_len(plan$least)])
+  if (named && length(sizes) == 1L && all(vapply(open, alike, NA))) {
+    return(survey_accounts(grid, panel, plan_sectors(plan, plan$size)))
+  }
+  survey <- try_sizes(grid, panel, plan, rev(sizes))
+  size <- if (!is.null(survey)) length(survey$sectors$rows) else if (named) plan$size else marked[1L]
+  if (is.na(size) || is.null(survey) && !named && !mostly_paired(panel, plan, size)) refuse_no_table(grid)
+  if (is.null(survey) && named && mean(plan$matched[seq_len(size)]) < 0.6) refuse_no_table(grid)
+  ended <- any(ends[match(size, max(plan$least, if (!named) count - 60L):count), ])
+  if (size < count && !clearly_ends(grid, panel, plan, size, ended, !is.null(survey) && named)) {
+    refuse_size(grid, panel, plan, size)
+  }
+  survey %||% survey_accounts(grid, panel, plan_sectors(plan, size))
+}
+
+#' Whether unconfirmed sectors leave few enough lines over to be a table
+#' @param panel,plan (`list`) The panel and the plan.
+#' @param size (`integer(1)`) The number of sectors.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+mostly_paired <- function(panel, plan, size) {
+  all(vapply(c("rows", "columns"), function(name) {
+    axis <- panel[[name]]
+    rest <- which(axis$filled & seq_along(axis$at) > plan[[name]][size] & plan$reach[[name]] == 0L)
+    length(rest) <= size + 15L && sum(!axis_hints(axis, rest, name == "columns")[, "any"]) <= max(size / 2, length(rest) / 2)
+  }, NA)) && size > 1L
+}
+
+#' Whether the pair after the sectors is clearly no sector
+#' @param grid,panel,plan (`list`) The grid, the panel and the plan.
+#' @param size (`integer(1)`) The number of sectors.
+#' @param ended (`logical(1)`) Whether a word or a total marks the end.
+#' @param confirmed (`logical(1)`) Whether both labels and accounts do.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+clearly_ends <- function(grid, panel, plan, size, ended, confirmed) {
+  row <- plan$rows[size + 1L]
+  column <- plan$columns[size + 1L]
+  if (any(total_follows(plan, size))) return(TRUE)
+  beyond <- seq_along(panel$columns$at) >= column & plan$reach$columns == 0L
+  below <- seq_along(panel$rows$at) >= row & plan$reach$rows == 0L
+  sells <- any(cell_figures(grid, panel$rows$at[row], panel$columns$at[beyond]) != 0)
+  buys <- any(cell_figures(grid, panel$rows$at[below], panel$columns$at[column]) != 0)
+  if (!sells || !buys) return(TRUE)
+  alike <- nearly_same(panel$rows$labels[row, ], panel$columns$labels[column, ])
+  account <- axis_hints(panel$rows, row, FALSE)[, "any"]
+  (account || !alike) && (ended || confirmed)
+}
+
+#' Refuse a panel whose last sector is in doubt
+#' @param grid,panel,plan (`list`) The grid, the panel and the plan.
+#' @param size (`integer(1)`) The smaller number of sectors.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_size <- function(grid, panel, plan, size) {
+  rows <- panel$rows$at[plan$rows[seq_len(size + 1L)]]
+  columns <- panel$columns$at[plan$columns[seq_len(size + 1L)]]
+  checked_figures(grid, rows, columns, "the flows")
+  readings <- vapply(size + 0:1, function(n) range_address(grid, rows[1:n], columns[1:n]), "")
+  refuse(
+    "ambiguous",
+    c(
+      sprintf(
+        "In %s, it is not clear whether %s and %s are a sector.", grid$source,
+        describe_lines(grid, panel, FALSE, plan$rows[size + 1L]),
+        describe_lines(grid, panel, TRUE, plan$columns[size + 1L])
+      ),
+      sprintf("%s: flows = \"%s\"", c("Without them", "With them"), readings)
+    ),
+    "Choose with `flows`, or give the row and the column the same label.", readings = readings
+  )
+}
+
+#' Refuse a grid on which no square of flows can be found
+#' @param grid (`list`) The grid.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_no_table <- function(grid) {
+  refuse(
+    "no_table",
+    c(
+      sprintf("No input-output table was found in %s.", grid$source),
+      "It needs rows and columns that name the same sectors, or that add up to the same output."
+    ),
+    c(
+      "Give the range of the flows, such as `flows = \"C7:DC111\"`.",
+      "For a long table, give `from`, `to` and `value`; for supply and use, read_supply_use()."
+    )
+  )
+}

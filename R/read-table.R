@@ -1,0 +1,114 @@
+#' Read a table as a statistical office published it
+#'
+#' Opens a CSV, TSV, xlsx or xls file, finds the flows and the accounts around them, and says what
+#' it found, where, and how well it balances. Where two readings are possible, it lists them and
+#' stops with an error that names the argument that chooses.
+#'
+#' @section How the parts are found:
+#' The sectors are the rows and columns with the same code or name, without totals and subtotals.
+#' Where labels differ or are only numbers, the figures decide. Output \eqn{x} is the line at which
+#' both identities arrive, or their common sum when it is not printed:
+#' \deqn{x = Z 1 + \mathrm{final\ demand} - \mathrm{imports}}{x = Z 1 + final demand - imports}
+#' \deqn{x' = 1' Z + \mathrm{imported\ inputs} + \mathrm{taxes} + \mathrm{value\ added}}{
+#'   x' = 1' Z + imported inputs + taxes + value added}
+#' The identities show which lines count, and with which sign. Words in about fifteen languages then
+#' tell value added from imports and taxes. In other languages that rests on subtotals and on which
+#' rows final users also pay, so check those lines of the message. Other costs, such as transport
+#' margins, go to `taxes`. Rows that do not count, such as jobs, become satellites.
+#'
+#' A sector's label is its name, or its code where names are missing or repeated. Coefficients,
+#' inverses, and text among the figures are refused. A side that misses output by more than 1% gives
+#' a warning.
+#'
+#' @section Figures and text:
+#' Blanks, dashes and dots are 0. Figures may have grouped thousands, a decimal point, comma or
+#' slash, brackets or any dash for minus, and Persian or Arabic digits. Text may be in UTF-8 or
+#' UTF-16; Windows code pages for Western, Arabic, Cyrillic, Chinese, Japanese and Korean text are
+#' guessed, with a note.
+#'
+#' @section Size:
+#' A file of more than 250 million cells (about 15,000 sectors) is refused before it is read;
+#' `options(keysectors.max_cells = )` sets that limit. Stray cells far from a workbook's table are
+#' left out, with a note.
+#'
+#' @param path (`character(1)`) The file.
+#' @param sheet (`character(1)` or `integer(1)`) A workbook's sheet. By default, the one that has a
+#'   table.
+#' @param ... (`any`) Not used: the arguments after it must be named.
+#' @param table (`integer(1)` or `character(1)`) Where a sheet has several tables, the number of one
+#'   or words of its title.
+#' @param flows (`character(1)`) The range of the flows, such as `"C7:DC111"`.
+#' @param output,final_demand,value_added,imports,imported_inputs,taxes,components,satellites
+#'   (`character`, `integer` or `FALSE`) Where to take these arguments of [io_table()] from: labels
+#'   of rows or columns, columns such as `"CO:CS, CU"`, rows such as `"107:108"` or `94`, or cells
+#'   such as `"C120:DC120"`. `FALSE` leaves a part out. Imports may have either sign.
+#' @param from,to,value (`character`) In a long table, the columns that name the seller and the
+#'   buyer, each after its region's column if there is one, and the column of figures. Cells
+#'   without a line are 0.
+#' @param filter (`list`) In a long table, the lines to keep, such as
+#'   `list(geo = "CZ", time = 2015, stk_flow = "DOM")`.
+#' @param zeros (`character`) Further marks that mean 0, such as `"x"` or `"NA"`.
+#' @param decimal (`character(1)`) The decimal mark: `"."`, `","` or `"/"`.
+#' @param separator (`character(1)`) The character between the fields of a text file.
+#' @param encoding (`character(1)`) The encoding of a text file, as [iconv()] names it.
+#' @return (`io_table`) The table. The message has the class `keysectors_message_read`, and holds
+#'   the place of each part in `places`.
+#' @inherit io_table references
+#' @family tables
+#' @export
+#' @examples
+#' path <- tempfile(fileext = ".csv")
+#' writeLines(c(
+#'   "Input-output table, millions",
+#'   "Code;Sector;01;02;Total;Households;Exports;Output",
+#'   "01;Farms;20,5;59,5;80;15;5;100",
+#'   "02;Mills;40;60;100;70;30;200",
+#'   ";Imports;9,5;10,5;20;;;",
+#'   ";Value added;30;70;100;;;",
+#'   ";Output;100;200;300;;;"
+#' ), path)
+#' io <- read_io_table(path)
+#' io$final_demand
+#'
+#' # Ranges override what would be found.
+#' io <- read_io_table(path, flows = "C3:D4", output = 7, final_demand = "F:G")
+#' unlink(path)
+read_io_table <- function(path, sheet = NULL, ..., table = NULL, flows = NULL, output = NULL,
+                          final_demand = NULL, value_added = NULL, imports = NULL,
+                          imported_inputs = NULL, taxes = NULL, components = NULL,
+                          satellites = NULL, from = NULL, to = NULL, value = NULL, filter = NULL,
+                          zeros = NULL, decimal = NULL, separator = NULL, encoding = NULL) {
+  check_no_dots(...)
+  if (missing(path)) refuse_argument("path", NULL, "the name of one file")
+  options <- check_read_options(mget(setdiff(names(formals()), c("path", "sheet", "..."))))
+  if (file_format(path) == "text") {
+    if (!is.null(sheet)) refuse_argument("sheet", sheet, "no sheet for a text file")
+    return(announce_table(read_grid(text_grid(path, options), options)))
+  }
+  sheets <- workbook_sheets(path)
+  read <- function(at) read_grid(sheet_grid(path, at, sheets[at], options), options)
+  if (!is.null(sheet) || length(sheets) == 1L) {
+    return(announce_table(read(find_sheet(sheet %||% 1L, sheets))))
+  }
+  found <- lapply(seq_along(sheets), function(at) tryCatch(read(at), keysectors_error = identity))
+  announce_table(only_table(found, quoted(sheets), quoted(basename(path)), "Choose with `sheet`."))
+}
+
+#' Check the arguments that say how to read cells
+#' @param options (`list`) A reader's arguments.
+#' @return (`list`) The same.
+#' @noRd
+check_read_options <- function(options) {
+  if (!is.null(options$decimal)) check_choice(options$decimal, c(".", ",", "/"), arg = "decimal")
+  separator <- options$separator
+  if (!is.null(separator) && !(rlang::is_string(separator) && grepl("^[\t !#-/:-@|~^]$", separator, perl = TRUE))) {
+    refuse_argument("separator", separator, "one character such as \",\", \";\" or \"\\t\"")
+  }
+  if (!is.null(options$encoding) && !rlang::is_string(options$encoding)) {
+    refuse_argument("encoding", options$encoding, "a name such as \"CP1256\"")
+  }
+  if (!is.null(options$zeros) && !is.character(options$zeros) && !identical(options$zeros, NA)) {
+    refuse_argument("zeros", options$zeros, "marks such as \"x\"")
+  }
+  options
+}
