@@ -17,7 +17,7 @@ assign_accounts <- function(grid, panel, survey, reading) {
   signs <- reading$columns$signs
   # Imports and taxes are also paid by final users; value added is not.
   final <- panel$columns$at[sides$columns$at[uses$final_demand]]
-  paid <- rowSums(cell_figures(grid, panel$rows$at[pmax(sides$rows$at, 1L)], final) != 0) > 0
+  paid <- rowSums(grid_figures(grid, panel$rows$at[pmax(sides$rows$at, 1L)], final) != 0) > 0
   costs <- row_roles(sides$rows, reading$rows, paid, reading$borrowed)
   parts <- list(
     output = if (reading$origin == "line") c(output_line(reading, sides), list(signs = 1)),
@@ -158,7 +158,7 @@ part_figures <- function(grid, panel, sectors, part, name) {
   if (name %in% c("output", "imports", "taxes") || !is.null(part$figures)) return(figures)
   groups <- axis$labels
   for (j in seq_len(ncol(groups))) groups[, j] <- fill_labels(groups[, j])
-  colnames(figures) <- line_names(
+  colnames(figures) <- name_lines(
     axis$labels[part$at, , drop = FALSE], groups[part$at, , drop = FALSE], name
   )
   figures

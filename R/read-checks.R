@@ -107,7 +107,7 @@ are_sectors <- function(grid, panel, survey, name, lead) {
     return(any(coded) || costs && (summed || any(side$hints[, "value_added"]) && length(lead) > 3L))
   }
   earning <- panel$rows$at[rows$at[rows$hints[, "value_added"] | rows$hints[, "component"]]]
-  earns <- any(cell_figures(grid, earning, panel$columns$at[side$at[lead[1L]]]) != 0)
+  earns <- any(grid_figures(grid, earning, panel$columns$at[side$at[lead[1L]]]) != 0)
   later <- any(side$hints[, "demand"] & lengths(side$parts) == 0L)
   any(coded) || summed || later && (earns || length(rows$at) == 0L)
 }

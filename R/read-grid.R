@@ -131,7 +131,7 @@ tidy_text <- function(text) {
 #' @param rows,columns (`integer`) The cells.
 #' @return (`matrix`) The figures.
 #' @noRd
-cell_figures <- function(grid, rows, columns) {
+grid_figures <- function(grid, rows, columns) {
   .Call(C_cell_block, grid$values, as.integer(rows), as.integer(columns), TRUE)$figures
 }
 

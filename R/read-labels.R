@@ -79,7 +79,9 @@ pair_labels <- function(rows, columns) {
     loose <- best_keys(key_forms(rows, TRUE), key_forms(columns, TRUE))
     if (loose$score > 1.25 * best$score) best <- loose
   }
-  if (best$count == 0) return(list(rows = integer(), columns = integer(), numbered = FALSE))
+  # A few labels agree by chance, as "Total" and "Imports" do.
+  chance <- best$count < 0.2 * min(nrow(rows), nrow(columns)) - 3 && !repeats(best$rows)
+  if (best$count == 0 || chance) return(list(rows = integer(), columns = integer(), numbered = FALSE))
   turn <- seq_along(best$rows)
   if (repeats(best$rows) && !repeats(best$columns)) {
     # Of a domestic and an imported row with one code, the domestic one is the sector.
@@ -116,7 +118,7 @@ looks_like_code <- function(x) {
 #' @param fallback (`character`) Names for lines without a label.
 #' @return (`character`) Distinct names.
 #' @noRd
-line_names <- function(labels, groups, fallback) {
+name_lines <- function(labels, groups, fallback) {
   names <- character(nrow(labels))
   # The field that names the most lines comes first, and a name comes before a code.
   wordy <- matrix(!looks_like_code(labels), nrow(labels), ncol(labels))
@@ -146,7 +148,7 @@ in_runs <- function(x) {
 #' @param x (`character`) The labels.
 #' @return (`list` or `NULL`) `regions` and `sectors`.
 #' @noRd
-split_regions <- function(x) {
+region_prefixes <- function(x) {
   for (mark in c(":", "_", "|", ".", "/", "-")) {
     if (!grepl(mark, x[1L], fixed = TRUE)) next
     at <- regexpr(mark, x, fixed = TRUE)
@@ -184,7 +186,7 @@ sector_fields <- function(axes, lines, headings) {
     if (repeats || length(headed) > 0L) return(list(fields = fields[kept], regions = groups[[at]]))
   }
   for (k in which(kept)) {
-    parts <- split_regions(fields[[k]])
+    parts <- region_prefixes(fields[[k]])
     if (is.null(parts)) next
     others <- lapply(fields[kept], function(x) if (identical(x, fields[[k]])) parts$sectors else x)
     return(list(fields = others, regions = parts$regions))

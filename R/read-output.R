@@ -41,7 +41,7 @@ side_figures <- function(grid, panel, sectors, down, lines, part = NULL) {
   rows <- panel$rows$at[if (down) sectors$rows else lines]
   columns <- panel$columns$at[if (down) lines else sectors$columns]
   figures <- if (is.null(part)) {
-    cell_figures(grid, rows, columns)
+    grid_figures(grid, rows, columns)
   } else {
     checked_figures(grid, rows, columns, part)
   }
@@ -244,7 +244,7 @@ survey_accounts <- function(grid, panel, sectors, given = NULL) {
 describe_lines <- function(grid, panel, down, lines) {
   axis <- if (down) panel$columns else panel$rows
   shown <- axis$labels[utils::head(lines, 3L), , drop = FALSE]
-  names <- quoted(substr(line_names(shown, shown, "no label"), 1L, 45L))
+  names <- quoted(substr(name_lines(shown, shown, "no label"), 1L, 45L))
   names <- listing(c(names, character(length(lines) - length(names))), 2L + (length(lines) == 3L))
   if (!is.null(grid$address)) return(names)
   sprintf("%s (%s)", lines_address(grid, axis$at[lines], down), names)

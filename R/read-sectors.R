@@ -9,7 +9,7 @@
 #' @return (`list`) The panel, with its `unit` of rounding and a cache of hints for each axis.
 #' @noRd
 prepare_panel <- function(grid, panel) {
-  panel$unit <- rounding_unit(cell_figures(
+  panel$unit <- rounding_unit(grid_figures(
     grid, spread_over(panel$rows$at, 20L), spread_over(panel$columns$at, 20L)
   ))
   panel$rows$cache <- new.env(parent = emptyenv())
@@ -36,8 +36,8 @@ axis_totals <- function(grid, panel, down, paired) {
   axis <- if (down) panel$columns else panel$rows
   other <- if (down) panel$rows else panel$columns
   reach_over <- function(probe) {
-    if (down) return(total_reach(cell_figures(grid, other$at[probe], axis$at), panel$unit))
-    total_reach(t(cell_figures(grid, axis$at, other$at[probe])), panel$unit)
+    if (down) return(total_reach(grid_figures(grid, other$at[probe], axis$at), panel$unit))
+    total_reach(t(grid_figures(grid, axis$at, other$at[probe])), panel$unit)
   }
   filled <- which(other$filled)
   inner <- if (length(paired) > 1L) sort.int(paired, method = "quick") else filled
@@ -186,8 +186,8 @@ fill_gaps <- function(grid, panel, matched, free) {
   if (sum(lengths(spare)) == 0L) return(matched)
   if (!identical(gaps()[[1L]], gaps()[[2L]])) {
     # Lines of zeros may be headings, and lines before the flows may be accounts.
-    spare[[1L]] <- spare[[1L]][rowSums(cell_figures(grid, panel$rows$at[spare[[1L]]], panel$columns$at[matched[, 2L]]) != 0) > 0]
-    spare[[2L]] <- spare[[2L]][colSums(cell_figures(grid, panel$rows$at[matched[, 1L]], panel$columns$at[spare[[2L]]]) != 0) > 0]
+    spare[[1L]] <- spare[[1L]][rowSums(grid_figures(grid, panel$rows$at[spare[[1L]]], panel$columns$at[matched[, 2L]]) != 0) > 0]
+    spare[[2L]] <- spare[[2L]][colSums(grid_figures(grid, panel$rows$at[matched[, 1L]], panel$columns$at[spare[[2L]]]) != 0) > 0]
     lead <- lapply(gaps(), `==`, 0L)
     if (sum(lead[[1L]]) != sum(lead[[2L]])) spare <- Map(function(lines, first) lines[!first], spare, lead)
   }
@@ -205,8 +205,9 @@ fill_gaps <- function(grid, panel, matched, free) {
 #' @return (`NULL`) Never returns.
 #' @noRd
 refuse_unpaired <- function(grid, panel, rows = integer(), columns = integer()) {
+  many <- c(length(rows) / length(panel$rows$at), length(columns) / length(panel$columns$at)) > 0.4
   refuse(
-    "labels",
+    if (any(many)) "no_table" else "labels",
     c(
       sprintf("The rows and the columns of %s do not list the same sectors.", grid$source),
       if (length(rows)) sprintf("Without a column: %s.", describe_lines(grid, panel, FALSE, rows)),
@@ -365,8 +366,8 @@ clearly_ends <- function(grid, panel, plan, size, ended, confirmed) {
   if (any(total_follows(plan, size))) return(TRUE)
   beyond <- seq_along(panel$columns$at) >= column & plan$reach$columns == 0L
   below <- seq_along(panel$rows$at) >= row & plan$reach$rows == 0L
-  sells <- any(cell_figures(grid, panel$rows$at[row], panel$columns$at[beyond]) != 0)
-  buys <- any(cell_figures(grid, panel$rows$at[below], panel$columns$at[column]) != 0)
+  sells <- any(grid_figures(grid, panel$rows$at[row], panel$columns$at[beyond]) != 0)
+  buys <- any(grid_figures(grid, panel$rows$at[below], panel$columns$at[column]) != 0)
   if (!sells || !buys) return(TRUE)
   alike <- nearly_same(panel$rows$labels[row, ], panel$columns$labels[column, ])
   account <- axis_hints(panel$rows, row, FALSE)[, "any"]

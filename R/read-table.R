@@ -2,7 +2,8 @@
 #'
 #' Opens a CSV, TSV, xlsx or xls file, finds the flows and the accounts around them, and says what
 #' it found, where, and how well it balances. Where two readings are possible, it lists them and
-#' stops with an error that names the argument that chooses.
+#' stops with an error that names the argument that chooses. A file from [write_io_table()] comes
+#' back whole, without a search.
 #'
 #' @section How the parts are found:
 #' The sectors are the rows and columns with the same code or name, without totals and subtotals.
@@ -81,17 +82,43 @@ read_io_table <- function(path, sheet = NULL, ..., table = NULL, flows = NULL, o
   check_no_dots(...)
   if (missing(path)) refuse_argument("path", NULL, "the name of one file")
   options <- check_read_options(mget(setdiff(names(formals()), c("path", "sheet", "..."))))
-  if (file_format(path) == "text") {
+  is_text <- file_format(path) == "text"
+  if (is_text) check_source_size(quoted(basename(path)), bytes = file.size(path))
+  sheets <- if (!is_text) workbook_sheets(path)
+  if (is_stored_table(path, sheet)) return(read_own_table(path, sheet, options))
+  if (is_text) {
     if (!is.null(sheet)) refuse_argument("sheet", sheet, "no sheet for a text file")
     return(announce_table(read_grid(text_grid(path, options), options)))
   }
-  sheets <- workbook_sheets(path)
   read <- function(at) read_grid(sheet_grid(path, at, sheets[at], options), options)
   if (!is.null(sheet) || length(sheets) == 1L) {
     return(announce_table(read(find_sheet(sheet %||% 1L, sheets))))
   }
   found <- lapply(seq_along(sheets), function(at) tryCatch(read(at), keysectors_error = identity))
   announce_table(only_table(found, quoted(sheets), quoted(basename(path)), "Choose with `sheet`."))
+}
+
+#' Read a file that `write_io_table()` wrote, within the limit on size
+#' @param path,sheet (`any`) The file and its sheet.
+#' @param options (`list`) The user's other arguments.
+#' @return (`io_table`) The table.
+#' @noRd
+read_own_table <- function(path, sheet, options) {
+  source <- quoted(basename(path))
+  for (arg in names(Filter(Negate(is.null), options))) {
+    refuse(
+      "argument", sprintf("`%s` does not apply to %s, which write_io_table() wrote.", arg, source),
+      "Leave it out: the file says where each part is.", argument = arg
+    )
+  }
+  first <- if (file_format(path) == "text") {
+    readLines(normalizePath(path), 1L, warn = FALSE)
+  } else {
+    stored_range(path, 1, 1, "text")
+  }
+  size <- regmatches(first, regexpr("[0-9]+ rows by [0-9]+", first, useBytes = TRUE))
+  check_source_size(source, cells = prod(as.double(unlist(strsplit(size, " rows by ")))))
+  read_stored_table(path, sheet)
 }
 
 #' Check the arguments that say how to read cells

@@ -68,10 +68,12 @@ subset(article_table("repairs"), table == "banouei_table3")
 }
 \seealso{
 Other tables: 
+\code{\link{as_io_table}()},
 \code{\link{check_table}()},
 \code{\link{domestic_table}()},
 \code{\link{example_table}()},
 \code{\link{io_table}()},
-\code{\link{print.io_table}()}
+\code{\link{print.io_table}()},
+\code{\link{read_io_table}()}
 }
 \concept{tables}

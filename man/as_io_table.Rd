@@ -98,7 +98,9 @@ Extensions}, second edition. Cambridge University Press.
 }
 \seealso{
 Other tables: 
+\code{\link{article_table}()},
 \code{\link{check_table}()},
+\code{\link{domestic_table}()},
 \code{\link{example_table}()},
 \code{\link{io_table}()},
 \code{\link{print.io_table}()},

@@ -33,9 +33,11 @@ example_table("brazil_2020")
 \seealso{
 Other tables: 
 \code{\link{article_table}()},
+\code{\link{as_io_table}()},
 \code{\link{check_table}()},
 \code{\link{domestic_table}()},
 \code{\link{io_table}()},
-\code{\link{print.io_table}()}
+\code{\link{print.io_table}()},
+\code{\link{read_io_table}()}
 }
 \concept{tables}

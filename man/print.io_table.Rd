@@ -31,9 +31,11 @@ head(summary(io))
 \seealso{
 Other tables: 
 \code{\link{article_table}()},
+\code{\link{as_io_table}()},
 \code{\link{check_table}()},
 \code{\link{domestic_table}()},
 \code{\link{example_table}()},
-\code{\link{io_table}()}
+\code{\link{io_table}()},
+\code{\link{read_io_table}()}
 }
 \concept{tables}

@@ -67,7 +67,8 @@ the place of each part in \code{places}.
 \description{
 Opens a CSV, TSV, xlsx or xls file, finds the flows and the accounts around them, and says what
 it found, where, and how well it balances. Where two readings are possible, it lists them and
-stops with an error that names the argument that chooses.
+stops with an error that names the argument that chooses. A file from \code{\link[=write_io_table]{write_io_table()}} comes
+back whole, without a search.
 }
 \section{How the parts are found}{
 
@@ -126,8 +127,10 @@ Extensions}, second edition. Cambridge University Press.
 }
 \seealso{
 Other tables: 
+\code{\link{article_table}()},
 \code{\link{as_io_table}()},
 \code{\link{check_table}()},
+\code{\link{domestic_table}()},
 \code{\link{example_table}()},
 \code{\link{io_table}()},
 \code{\link{print.io_table}()}
