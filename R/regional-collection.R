@@ -3,11 +3,22 @@
 #' A list of regional tables
 #' @param tables (`list`) The tables, named, with the errors of other regions in `failed`.
 #' @param national (`io_table`) The table that they came from.
-#' @param by (`character(1)`) The measure that their quotients came from.
+#' @param recipe (`list`) The result of `regional_recipe()`.
 #' @return (`keysectors_regions`) The list.
 #' @noRd
-new_regions <- function(tables, national, by) {
-  structure(tables, national = national, by = by, class = c("keysectors_regions", "list"))
+new_regions <- function(tables, national, recipe) {
+  structure(tables, national = national, recipe = recipe, class = c("keysectors_regions", "list"))
+}
+
+#' How regions were built, so that they can be built again by another method
+#' @param job (`list`) The result of `regional_job()`.
+#' @return (`list`) The rule's `method`, `settings` and `adjust`, the measure `by`, and each
+#'   region's `deltas`: the default where a fit had none.
+#' @noRd
+regional_recipe <- function(job) {
+  deltas <- vapply(job$tasks, `[[`, 0, "delta")
+  if (!is.null(job$rule$error) && !job$rule$method %in% flegg_methods) deltas[] <- 0.3
+  c(job$rule[c("method", "settings", "adjust")], list(by = job$by, deltas = deltas))
 }
 
 #' Say what is doubtful about regions that were built all the same
@@ -143,5 +154,5 @@ print.keysectors_regions <- function(x, ...) {
       "labels", sprintf("The list has no region for %s.", unknown), "Its regions are in names(x)."
     )
   }
-  new_regions(unclass(x)[at], attr(x, "national"), attr(x, "by"))
+  new_regions(unclass(x)[at], attr(x, "national"), attr(x, "recipe"))
 }

@@ -46,6 +46,7 @@
 #' @param alpha,beta (`numeric(1)`) The exponents of `"2dlq"`, which has no standard values: give
 #'   both, or let [calibrate_quotients()] find them.
 #' @return (`matrix` or `list`) The quotients, with sellers in rows; for many regions, a named list.
+#'   A fit gives the ratios of the region's coefficients to the nation's, which can exceed 1.
 #' @references Azadinejad, Jahangard, Assari and Naseri (2014), for MFLQ and the methods before it;
 #'   Aliasgharpour Mouziraji and Sharify (2020), equations 1 to 4; Flegg and Webber (2000). 2D-LQ
 #'   is after Pereira-Lopez and others (2020); its form here was not checked against their paper.
@@ -59,7 +60,7 @@ location_quotients <- function(io, region, method = "flq", delta = 0.3, ..., by 
                                weak = 0.5, cap = TRUE, alpha = NULL, beta = NULL) {
   check_no_dots(...)
   job <- regional_job(io, region, quotient_rule(method, strong, weak, cap, alpha, beta), delta, by)
-  run_regional_job(job, region_quotients)
+  run_regional_job(job, if (is.null(job$rule$error)) region_quotients else fitted_quotients)
 }
 
 # In the order of C's `QuotientMethod`.
@@ -70,9 +71,14 @@ flegg_methods <- c("flq", "aflq", "mflq")
 
 #' Check a method and its settings
 #' @param method,strong,weak,cap,alpha,beta (`any`) The arguments of `location_quotients()`.
-#' @return (`list`) The `method`, and the `settings` that C takes, with delta at 0.
+#' @return (`list`) The `method`, and the `settings` that C takes, with delta at 0; or for a fit,
+#'   the `calibration`.
 #' @noRd
 quotient_rule <- function(method, strong = 2, weak = 0.5, cap = TRUE, alpha = NULL, beta = NULL) {
+  if (inherits(method, "keysectors_calibration")) {
+    if (!identical(c(strong, weak, cap, alpha, beta), c(2, 0.5, 1))) refuse_fit_settings()
+    return(list(calibration = method))
+  }
   method <- check_choice(method, quotient_methods)
   strong <- check_number(strong, 0)
   weak <- check_number(weak, 0, strong)
@@ -89,6 +95,16 @@ quotient_rule <- function(method, strong = 2, weak = 0.5, cap = TRUE, alpha = NU
   list(method = method, settings = settings)
 }
 
+#' Refuse settings beside a fit, which has its own
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_fit_settings <- function() {
+  refuse(
+    "argument", "A fit from calibrate_quotients() brings its own settings.",
+    "Leave out `delta`, `strong`, `weak`, `cap`, `alpha` and `beta`."
+  )
+}
+
 #' Check what every regional function takes
 #' @param io,region,delta,by (`any`) The arguments of `location_quotients()`.
 #' @param rule (`list`) The result of `quotient_rule()`.
@@ -102,22 +118,28 @@ regional_job <- function(io, region, rule, delta, by) {
   deltas <- region_deltas(delta, names(job$regions))
   caution_imports_included(nation)
   tasks <- Map(function(columns, delta) list(columns = columns, delta = delta), job$regions, deltas)
-  list(nation = nation, rule = rule, tasks = tasks, several = job$several, by = job$by)
+  job <- list(nation = nation, rule = rule, tasks = tasks, several = job$several, by = job$by)
+  if (is.null(rule$calibration)) return(job)
+  if (!identical(delta, 0.3)) refuse_fit_settings()
+  apply_calibration(job)
 }
 
 #' Each region's delta
 #' @param delta (`any`) The argument of `location_quotients()`.
 #' @param regions (`character` or `NULL`) The regions' names.
-#' @return (`numeric`) One for all, checked, or one for each, to be checked with its region.
+#' @return (`numeric`) One for all, checked, or one for each, NA where a region has none.
 #' @noRd
 region_deltas <- function(delta, regions) {
   if (inherits(delta, "keysectors_delta")) delta <- delta$delta
-  if (length(delta) == 1L || is.null(regions)) return(check_number(delta, 0, 1))
+  # A name on a single figure is a region's only if it is one of them.
+  if (is.null(regions) || length(delta) == 1L && !any(names(delta) %in% regions)) {
+    return(check_number(delta, 0, 1))
+  }
   if (!is.numeric(delta) || is.null(names(delta))) {
     refuse_argument("delta", delta, "one number from 0 up to 1, or one for each region by name")
   }
   check_distinct(names(delta), "`delta`")
-  unname(delta[match_labels(regions, names(delta))])
+  as.double(delta[match_labels(regions, names(delta))])
 }
 
 #' Do a job for its one region, or for each of many
@@ -140,7 +162,13 @@ run_regional_job <- function(job, work, ...) {
 #' @return (`any`) The result of `step`.
 #' @noRd
 regional_task <- function(task, step, nation, rule, by, ...) {
-  rule$settings[2L] <- check_number(task$delta, 0, 1, arg = "delta")
+  if (!isTRUE(task$delta >= 0 && task$delta <= 1)) {
+    refuse(
+      "delta", sprintf("The region's `delta` is %s.", if (is.na(task$delta)) "missing" else task$delta),
+      "Give one from 0 up to 1, named by the region."
+    )
+  }
+  rule$settings[2L] <- task$delta
   step(region_accounts(task$columns, nation, by), nation, rule, ...)
 }
 
@@ -153,4 +181,14 @@ regional_task <- function(task, step, nation, rule, by, ...) {
 #' @noRd
 region_quotients <- function(accounts, nation, rule, scale = NULL) {
   .Call(C_location_quotients, nation$flows, rule$settings, accounts$slq, accounts$size, scale)
+}
+
+#' The ratios of a region's coefficients to the nation's, under a fit
+#' @param accounts,nation,rule (`list`) As in `region_quotients()`.
+#' @return (`matrix`) The ratios, 0 where either has no coefficient.
+#' @noRd
+fitted_quotients <- function(accounts, nation, rule) {
+  flows <- estimated_flows(accounts, nation, rule, input_scale(accounts, nation, rule))
+  quotients <- flows / scale_sectors(nation$flows, accounts$share)
+  replace(quotients, !is.finite(quotients), 0)
 }

@@ -5,6 +5,9 @@
 #' analysis accepts. Given many regions it builds them all, and an analysis of the list adds the
 #' column `region` to its result.
 #'
+#' @section Which method to choose:
+#' TBD
+#'
 #' @section The table:
 #' Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites
 #' and value added are the nation's for each unit of output, unless `region` gives its own. Where it
@@ -25,7 +28,8 @@
 #' A region's table can serve as `io` for a part of that region.
 #'
 #' @inheritParams location_quotients
-#' @param adjust (`character(1)`) `"none"` keeps the national technology. `"value_added"` scales
+#' @param adjust (`character(1)` or `NULL`) `"none"` keeps the national technology, and is the
+#'   default except for a fit, which uses value added where it can. `"value_added"` scales
 #'   each sector's inputs by \eqn{(1 - va^r) / (1 - va^n)}, so that they fit the region's own value
 #'   added. `"totals"` does so where value added is given, and then balances the flows by [ras()] to
 #'   the columns `sales` and `purchases` of `region`, or to the one that it has: what each sector
@@ -54,16 +58,18 @@
 #' jobs <- regions$North$satellites["jobs", ] * rep(c(0.1, 0.2, 0.4), 17)
 #' regionalize(regions$North, jobs, method = "slq", by = "employment")
 regionalize <- function(io, region, method = "flq", delta = 0.3, ..., by = NULL, strong = 2,
-                        weak = 0.5, cap = TRUE, alpha = NULL, beta = NULL, adjust = "none") {
+                        weak = 0.5, cap = TRUE, alpha = NULL, beta = NULL, adjust = NULL) {
   check_no_dots(...)
   rule <- quotient_rule(method, strong, weak, cap, alpha, beta)
-  rule$adjust <- check_choice(adjust, c("none", "value_added", "totals"))
+  if (!is.null(adjust) || is.null(rule$calibration)) {
+    rule$adjust <- check_choice(adjust %||% "none", c("none", "value_added", "totals"), arg = "adjust")
+  }
   job <- regional_job(io, region, rule, delta, by)
   check_adjustable(job)
   job$rule$step <- regional_step(job)
   tables <- run_regional_job(job, estimate_region)
   report_regional_fit(if (job$several) tables else list(tables), job)
-  if (job$several) new_regions(tables, io, job$by) else tables
+  if (job$several) new_regions(tables, io, regional_recipe(job)) else tables
 }
 
 #' Refuse an adjustment that the accounts have no figures for
@@ -96,9 +102,14 @@ regional_step <- function(job) {
     if (rule$method %in% c("aflq", "mflq")) sprintf("strong from %.3g", settings[3L]),
     if (rule$method == "mflq") sprintf("weak up to %.3g", settings[4L]),
     if (settings[7L] == 0) "uncapped",
-    switch(rule$adjust, value_added = "scaled to value added", totals = "balanced to known totals")
+    switch(rule$adjust, value_added = "scaled to value added", totals = "balanced to known totals"),
+    if (!is.null(rule$error)) "calibrated on known regions",
+    if (isTRUE(rule$error >= 0)) sprintf("where multipliers were %s off", percent_text(rule$error, 1L))
   )
-  name <- if (rule$method == "national") "the national coefficients" else toupper(rule$method)
+  name <- switch(
+    rule$method, national = "the national coefficients", pooled = "the pooled method",
+    toupper(rule$method)
+  )
   c(
     sprintf("Regionalised from %s by %s", chartr("_", " ", job$by), name),
     paste0(paste(c("", details), collapse = ", "), ".")
@@ -119,6 +130,33 @@ cost_ratio <- function(accounts, nation) {
   costs
 }
 
+#' Each sector's inputs as a share of the nation's
+#' @param accounts,nation,rule (`list`) As in `estimate_region()`.
+#' @return (`double`) The shares.
+#' @noRd
+input_scale <- function(accounts, nation, rule) {
+  if (rule$adjust == "none") accounts$share else accounts$share * cost_ratio(accounts, nation)
+}
+
+#' A region's flows, before any balancing
+#' @param accounts,nation,rule (`list`) As in `estimate_region()`.
+#' @param scale (`double`) The result of `input_scale()`.
+#' @return (`matrix`) The flows.
+#' @noRd
+estimated_flows <- function(accounts, nation, rule, scale) {
+  flows <- if (is.null(rule$pooled)) {
+    region_quotients(accounts, nation, rule, scale)
+  } else {
+    pooled_flows(rule$pooled, pooled_features(accounts, nation, scale), nation)
+  }
+  if (!all(nation$active)) {
+    # A sector that trades only with itself does so in the region too.
+    closed <- which(!nation$active)
+    flows[cbind(closed, closed)] <- accounts$output[closed]
+  }
+  flows
+}
+
 #' One region's table
 #' @param accounts (`list`) The result of `region_accounts()`.
 #' @param nation (`list`) The result of `nation_figures()`.
@@ -126,14 +164,8 @@ cost_ratio <- function(accounts, nation) {
 #' @return (`io_table`) The table, known to be productive.
 #' @noRd
 estimate_region <- function(accounts, nation, rule) {
-  scale <- accounts$share
-  if (rule$adjust != "none") scale <- scale * cost_ratio(accounts, nation)
-  flows <- region_quotients(accounts, nation, rule, scale)
-  if (!all(nation$active)) {
-    # A sector that trades only with itself does so in the region too.
-    closed <- which(!nation$active)
-    flows[cbind(closed, closed)] <- accounts$output[closed]
-  }
+  scale <- input_scale(accounts, nation, rule)
+  flows <- estimated_flows(accounts, nation, rule, scale)
   if (rule$adjust == "totals") flows <- balance_to_totals(flows, accounts, nation)
   sums <- .Call(C_flow_sums, flows)
   io <- regional_fields(flows, sums, scale, accounts, nation)
