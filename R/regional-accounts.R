@@ -37,7 +37,7 @@ nation_figures <- function(io) {
     purchases = model$sums$columns, value_added = value_added,
     abroad = if (nested) unname(origins["abroad", ]) else imported,
     other_regions = if (nested) unname(origins["other_regions", ]) else 0,
-    measures = measures[!duplicated(names(measures))], jobs = names(satellites)[jobs]
+    measures = measures[!duplicated(names(measures))], jobs = as.character(names(satellites))[jobs]
   )
 }
 
@@ -68,12 +68,8 @@ read_regions <- function(region, nation, by) {
     columns <- stats::setNames(list(names(region), as.double(region)), c("sector", by))
     return(list(regions = list(columns), several = FALSE, by = by))
   }
-  if (!is.data.frame(region) || nrow(region) == 0L) {
-    refuse_argument(
-      "region", region, "output named by sector, or a data frame with rows of `sector` and `output`"
-    )
-  }
   figures <- unique(c("output", "value_added", "employment", names(nation$measures)))
+  region <- long_accounts(region, by %||% "output", figures)
   by <- by %||% check_measure(c(intersect(figures, names(region)), "output")[1L], nation)
   lacking <- setdiff(c("sector", by), names(region))
   if (length(lacking) > 0L) {
@@ -84,8 +80,47 @@ read_regions <- function(region, nation, by) {
   }
   figures <- intersect(c(figures, "sales", "purchases"), names(region))
   columns <- c(list(sector = as_utf8(region[["sector"]])), unclass(region)[figures])
-  if (!"region" %in% names(region)) return(list(regions = list(columns), several = FALSE, by = by))
-  list(regions = split_regions(columns, region[["region"]], nation), several = TRUE, by = by)
+  if ("region" %in% names(region)) {
+    return(list(regions = split_regions(columns, region[["region"]], nation), several = TRUE, by = by))
+  }
+  repeated <- unique(columns$sector[duplicated(columns$sector)])
+  if (length(repeated) > 0L) {
+    refuse(
+      "labels", sprintf("`region` has more than one row for %s.", label_list(repeated, 4L)),
+      "Add them up; or, if they are of several regions, name those in a column `region`.",
+      sectors = repeated
+    )
+  }
+  list(regions = list(columns), several = FALSE, by = by)
+}
+
+#' Accounts as a long data frame, with the usual spelling of its columns
+#' @param region (`any`) A data frame, or a matrix of sectors by regions or by kinds of figures.
+#' @param by (`character(1)`) What a matrix of sectors by regions holds.
+#' @param figures (`character`) The kinds of figures.
+#' @return (`data.frame`) The accounts.
+#' @noRd
+long_accounts <- function(region, by, figures) {
+  usual <- function(names) {
+    known <- c("region", "sector", "sales", "purchases", figures)
+    spelling <- function(x) gsub("[ .]", "_", tolower(trimws(x)))
+    at <- match(spelling(names), spelling(known))
+    ifelse(is.na(at) | names %in% known | known[at] %in% names, names, known[at])
+  }
+  if (is.matrix(region) && is.numeric(region) && sum(lengths(dimnames(region)) > 0L) == 2L) {
+    region <- if (any(usual(colnames(region)) %in% figures)) {
+      data.frame(sector = rownames(region), region, check.names = FALSE, row.names = NULL)
+    } else {
+      columns <- list(rownames(region)[row(region)], colnames(region)[col(region)], c(region))
+      list2DF(stats::setNames(columns, c("sector", "region", by)))
+    }
+  }
+  if (!is.data.frame(region) || nrow(region) == 0L) {
+    refuse_argument(
+      "region", region, "output named by sector, or a data frame with rows of `sector` and `output`"
+    )
+  }
+  stats::setNames(as.data.frame(region), usual(names(region)))
 }
 
 #' Check the measure that quotients come from
@@ -178,20 +213,15 @@ region_accounts <- function(columns, nation, by) {
   given <- ordered_accounts(columns, nation)
   for (name in names(given)) check_regional_figures(given[[name]], name, nation, by)
   national <- nation$measures[[by]]
-  part <- given[[by]] / national
-  part[national == 0] <- 0
-  output <- given[["output"]] %||% (nation$output * part)
-  share <- output / nation$divisor
   size <- sum(given[[by]]) / sum(national)
   if (!isTRUE(size >= 1e-7)) refuse_tiny_region(given[[by]], by, nation)
+  part <- given[[by]] / national
+  part[national == 0] <- size
+  output <- given[["output"]] %||% (nation$output * part)
+  share <- output / nation$divisor
   # A sector with output and none of the measure, such as dwellings without jobs, is still there.
-  unmeasured <- part == 0
-  part[unmeasured] <- if (is.null(given[["output"]])) size * (national[unmeasured] == 0) else
-    share[unmeasured]
-  if (is.null(given[["output"]])) {
-    share <- part * (nation$output > 0)
-    output <- nation$output * share
-  }
+  unmeasured <- given[[by]] == 0
+  part[unmeasured] <- share[unmeasured]
   if (!is.null(given[["value_added"]])) check_value_added(given[["value_added"]], output, nation)
   list(given = given, output = output, share = share, slq = part / size * (output > 0), size = size)
 }

@@ -26,8 +26,8 @@
 #' multipliers, averaged over regions. It holds for regions like the known ones. With one known
 #' region nothing can be held out, and it is `NA`.
 #'
-#' With few regions, one of many methods often wins by chance, so `"pooled"` gives way only to a
-#' method whose error is a tenth lower.
+#' With few regions, one of many methods often wins by chance. So among \eqn{k} regions `"pooled"`
+#' gives way only to a method whose error is lower by the share \eqn{0.5 / \sqrt{k}}{0.5 / sqrt(k)}.
 #'
 #' All of this is done twice, for accounts with and without value added, and [regionalize()] takes
 #' the fit that suits its accounts. With value added, inputs are scaled to it.
@@ -176,7 +176,7 @@ choose_method <- function(cases, grid, methods, nation) {
     train <- if (length(cases) > 1L) cases[-out] else cases
     rowSums(try_methods(train, cases[out], grid, methods, nation)$errors)
   }))
-  which.min(errors * ifelse(methods == "pooled", 0.9, 1))
+  which.min(errors * ifelse(methods == "pooled", 1 - 0.5 / sqrt(length(cases)), 1))
 }
 
 #' Estimate one region with all that is learnt from the others

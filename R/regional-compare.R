@@ -54,7 +54,7 @@
 compare_regions <- function(regions, national = NULL, indicators = NULL,
                             method = c("rasmussen", "dispersion"), quotients = c("aflq", "mflq"),
                             weak = NULL) {
-  method <- check_choice(method, names(key_rules), several = TRUE)
+  method <- check_key_methods(method)
   if (!is.null(quotients)) {
     quotients <- check_choice(quotients, setdiff(quotient_methods, "2dlq"), several = TRUE)
   }

@@ -73,10 +73,11 @@ coefficient_error <- function(estimate, truth) {
 #' @return (`double(1)`) The error, infinite when the estimate is not productive.
 #' @noRd
 multiplier_error <- function(flows, known) {
-  output <- known$accounts$output
-  divisor <- replace(output, is.na(known$multipliers), Inf)
-  ones <- rep(1, length(output))
-  multipliers <- .Call(C_solve_iteratively, list(flows, TRUE, ones, divisor), ones, 1000L)
-  if (is.null(multipliers) || any(multipliers <= 0)) return(Inf)
-  mean_relative_error(multipliers, known$multipliers)
+  output <- replace(known$accounts$output, is.na(known$multipliers), 0)
+  names(output) <- rownames(flows)
+  model <- start_model(new_io_table(list(flows = flows, output = output)))
+  tryCatch(
+    mean_relative_error(model_solve(model, rep(1, length(output)), TRUE), known$multipliers),
+    keysectors_error_unproductive = function(error) Inf
+  )
 }

@@ -27,10 +27,10 @@
 #' `by`, such as dwellings without jobs, takes its quotient from output.
 #'
 #' @param io (`io_table`) The national table, with domestic flows: see [domestic_table()].
-#' @param region (`numeric` or `data.frame`) The region's output named by sector, in the unit of
-#'   `io`. Or a data frame with `sector` and one or more of `output`, `value_added` and
+#' @param region (`numeric`, `data.frame` or `matrix`) The region's output named by sector, in the
+#'   unit of `io`. Or a data frame with `sector` and one or more of `output`, `value_added` and
 #'   `employment`. With a column `region` it holds many regions, and a sector that has a row only in
-#'   other regions counts as absent.
+#'   other regions counts as absent. A labelled matrix of sectors by regions holds many too.
 #' @param method (`character(1)` or `keysectors_calibration`) One of the methods, or a fit from
 #'   [calibrate_quotients()].
 #' @param delta (`numeric`) The exponent of `"flq"`, `"aflq"` and `"mflq"`, from 0 to 1. For many
@@ -38,7 +38,8 @@
 #' @param ... (`any`) Not used.
 #' @param by (`character(1)` or `NULL`) The measure that quotients come from: `"output"`,
 #'   `"value_added"`, `"employment"` (the satellite of `io` named `employment` or `jobs`) or another
-#'   satellite. By default the first of these that `region` has. A vector `region` is this measure.
+#'   satellite. By default the first of these that `region` has. A vector or matrix
+#'   `region` holds this measure.
 #' @param strong,weak (`numeric(1)`) A buyer is strong from an SLQ of `strong`, and weak up to one
 #'   of `weak`. Flegg and Webber use `strong = 1`.
 #' @param cap (`logical(1)`) `FALSE` lets the quotients of strong buyers exceed 1, as Flegg and

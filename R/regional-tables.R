@@ -6,7 +6,32 @@
 #' column `region` to its result.
 #'
 #' @section Which method to choose:
-#' TBD
+#' * **Some regions have a survey table:** use [calibrate_quotients()]. One such region helps.
+#' * **None has:** use `method = "slq"`, with `adjust = "value_added"` if you have value added.
+#' * **To follow the literature:** `"flq"`, `"aflq"` or `"mflq"`. With the usual `delta` of 0.3 their
+#'   multipliers were far too low in both tests below, where the best `delta` was 0.05 or less. Do
+#'   not take `delta` from Theil's criterion.
+#'
+#' The mean absolute error of output multipliers, in percent, from output alone and with
+#' `adjust = "value_added"`:
+#'
+#' | Method | Indonesia | with value added | World | with value added |
+#' |---|--:|--:|--:|--:|
+#' | calibrated, each region held out | 5.72 | 4.54 | 8.79 | 4.60 |
+#' | `"slq"` | 6.94 | 5.98 | 9.81 | 7.18 |
+#' | `"cilq"` | 7.20 | 6.19 | 9.70 | 8.02 |
+#' | `"rlq"` | 7.58 | 6.81 | 9.56 | 7.61 |
+#' | `"flq"` | 17.20 | 17.12 | 23.47 | 22.83 |
+#' | `"aflq"` | 16.88 | 16.78 | 23.19 | 22.59 |
+#' | `"mflq"` | 17.92 | 17.89 | 23.88 | 23.42 |
+#' | `"flq"`, `delta = 0.9` | 25.80 | | 38.20 | |
+#' | `"national"` | 17.72 | 18.38 | 13.52 | 12.35 |
+#'
+#' Indonesia is 17 provinces of 17 sectors in 2016, against tables derived from those of Statistics
+#' Indonesia (BPS). World is the 8 regions of `example_table("world_2000")`, with their sum as the
+#' nation. The form of the calibrated method was chosen on these same tables, so expect it to do a
+#' little worse elsewhere. Single coefficients are far less sure than multipliers: SLQ's were off by
+#' 54% of their sum in Indonesia. Finer sectors and other countries may rank the methods differently.
 #'
 #' @section The table:
 #' Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites

@@ -39,8 +39,8 @@ domestic_table <- function(io, imports = NULL, exports = NULL) {
   model <- table_model(io)
   io <- model$table
   if (is.null(imports) && is.null(io$imports)) return(already_domestic(io))
-  square <- length(dim(imports)) == 2L && min(dim(imports)) > 2L ||
-    identical(dim(imports), dim(io$flows)) && !is.data.frame(imports)
+  if (is.data.frame(imports)) imports <- as_figures(imports, "imports")
+  square <- length(dim(imports)) == 2L && min(dim(imports)) > 1L
   by_product <- if (!square && !is.null(imports)) sector_vector(imports, model, "imports")
   by_product <- by_product %||% io$imports
   gross <- demand_includes_imports(model, by_product)
@@ -101,12 +101,12 @@ demand_includes_imports <- function(model, imports) {
 #' @noRd
 find_exports <- function(model, exports, quiet) {
   demand <- model$table$final_demand
-  kinds <- colnames(demand)
+  kinds <- as.character(colnames(demand))
   if (is.character(exports)) {
-    at <- unique(match_labels(exports, kinds %||% character()))
+    at <- match_labels(unique(exports), kinds)
     if (anyNA(at)) {
-      refuse_argument("exports", exports[is.na(match_labels(exports, kinds %||% character()))][1L],
-                      paste(c(quoted(kinds), "or exports by product"), collapse = ", "))
+      wanted <- listing(c(quoted(kinds), "exports by product"), 20L, "or")
+      refuse_argument("exports", unique(exports)[is.na(at)][1L], wanted)
     }
   } else {
     # English and its kin, the national accounts' code, German, Dutch, Indonesian, Persian, Chinese
@@ -161,14 +161,18 @@ import_shares <- function(imports, use) {
 #' A checked import matrix in the table's order
 #' @param imports (`any`) What the user gave.
 #' @param model (`environment`) The table's model.
-#' @return (`matrix` or `dgCMatrix`) The imported flows, sparse only if the table's are too.
+#' @return (`matrix` or `dgCMatrix`) The imported flows, sparse if the table's are.
 #' @noRd
 import_matrix <- function(imports, model) {
   imported <- square_flows(imports, "imports")
   side <- function(k) sector_order(dimnames(imported)[[k]], nrow(imported), model, "imports")
   imported <- imported[side(1L), side(2L), drop = FALSE]
   dimnames(imported) <- dimnames(model$flows)
-  if (!is_sparse(model$flows)) imported <- as.matrix(imported)
+  imported <- if (is_sparse(model$flows)) {
+    square_flows(methods::as(imported, "CsparseMatrix"))
+  } else {
+    as.matrix(imported)
+  }
   check_finite(imported, "imports")
   excess <- imported - abs(model$flows)
   beyond <- .Call(C_flow_sums, (excess + abs(excess)) / 2)$rows

@@ -42,7 +42,11 @@ regions["South"]
 }
 \seealso{
 Other regions: 
+\code{\link{calibrate_quotients}()},
+\code{\link{compare_regions}()},
+\code{\link{estimate_delta}()},
 \code{\link{location_quotients}()},
+\code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
 \concept{regions}

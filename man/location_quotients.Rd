@@ -49,6 +49,7 @@ both, or let \code{\link[=calibrate_quotients]{calibrate_quotients()}} find them
 }
 \value{
 (\code{matrix} or \code{list}) The quotients, with sellers in rows; for many regions, a named list.
+A fit gives the ratios of the region's coefficients to the nation's, which can exceed 1.
 }
 \description{
 The share \eqn{q_{ij}} of each national input coefficient that a region is taken to supply
@@ -90,7 +91,11 @@ is after Pereira-Lopez and others (2020); its form here was not checked against 
 }
 \seealso{
 Other regions: 
+\code{\link{calibrate_quotients}()},
+\code{\link{compare_regions}()},
+\code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
+\code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
 \concept{regions}

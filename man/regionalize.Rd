@@ -16,7 +16,7 @@ regionalize(
   cap = TRUE,
   alpha = NULL,
   beta = NULL,
-  adjust = "none"
+  adjust = NULL
 )
 }
 \arguments{
@@ -48,7 +48,8 @@ Webber do. That can give an absurd table, so check the result.}
 \item{alpha, beta}{(\code{numeric(1)}) The exponents of \code{"2dlq"}, which has no standard values: give
 both, or let \code{\link[=calibrate_quotients]{calibrate_quotients()}} find them.}
 
-\item{adjust}{(\code{character(1)}) \code{"none"} keeps the national technology. \code{"value_added"} scales
+\item{adjust}{(\code{character(1)} or \code{NULL}) \code{"none"} keeps the national technology, and is the
+default except for a fit, which uses value added where it can. \code{"value_added"} scales
 each sector's inputs by \eqn{(1 - va^r) / (1 - va^n)}, so that they fit the region's own value
 added. \code{"totals"} does so where value added is given, and then balances the flows by \code{\link[=ras]{ras()}} to
 the columns \code{sales} and \code{purchases} of \code{region}, or to the one that it has: what each sector
@@ -65,6 +66,11 @@ Multiplies the nation's input coefficients by \code{\link[=location_quotients]{l
 analysis accepts. Given many regions it builds them all, and an analysis of the list adds the
 column \code{region} to its result.
 }
+\section{Which method to choose}{
+
+TBD
+}
+
 \section{The table}{
 
 Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites
@@ -109,7 +115,11 @@ nation to a province by balancing, and from there to a county by employment.
 }
 \seealso{
 Other regions: 
+\code{\link{calibrate_quotients}()},
+\code{\link{compare_regions}()},
+\code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
-\code{\link{location_quotients}()}
+\code{\link{location_quotients}()},
+\code{\link{regional_accuracy}()}
 }
 \concept{regions}
