@@ -65,8 +65,8 @@ error is the mean of \eqn{|\hat m_j / m_j - 1|}{|estimate / truth - 1|} over its
 multipliers, averaged over regions. It holds for regions like the known ones. With one known
 region nothing can be held out, and it is \code{NA}.
 
-With few regions, one of many methods often wins by chance, so \code{"pooled"} gives way only to a
-method whose error is a tenth lower.
+With few regions, one of many methods often wins by chance. So among \eqn{k} regions \code{"pooled"}
+gives way only to a method whose error is lower by the share \eqn{0.5 / \sqrt{k}}{0.5 / sqrt(k)}.
 
 All of this is done twice, for accounts with and without value added, and \code{\link[=regionalize]{regionalize()}} takes
 the fit that suits its accounts. With value added, inputs are scaled to it.
@@ -74,7 +74,34 @@ the fit that suits its accounts. With value added, inputs are scaled to it.
 
 \section{Which method to choose}{
 
-TBD
+\itemize{
+\item \strong{Some regions have a survey table:} use \code{\link[=calibrate_quotients]{calibrate_quotients()}}. One such region helps.
+\item \strong{None has:} use \code{method = "slq"}, with \code{adjust = "value_added"} if you have value added.
+\item \strong{To follow the literature:} \code{"flq"}, \code{"aflq"} or \code{"mflq"}. With the usual \code{delta} of 0.3 their
+multipliers were far too low in both tests below, where the best \code{delta} was 0.05 or less. Do
+not take \code{delta} from Theil's criterion.
+}
+
+The mean absolute error of output multipliers, in percent, from output alone and with
+\code{adjust = "value_added"}:\tabular{lrrrr}{
+   Method \tab Indonesia \tab with value added \tab World \tab with value added \cr
+   calibrated, each region held out \tab 5.72 \tab 4.54 \tab 8.79 \tab 4.60 \cr
+   \code{"slq"} \tab 6.94 \tab 5.98 \tab 9.81 \tab 7.18 \cr
+   \code{"cilq"} \tab 7.20 \tab 6.19 \tab 9.70 \tab 8.02 \cr
+   \code{"rlq"} \tab 7.58 \tab 6.81 \tab 9.56 \tab 7.61 \cr
+   \code{"flq"} \tab 17.20 \tab 17.12 \tab 23.47 \tab 22.83 \cr
+   \code{"aflq"} \tab 16.88 \tab 16.78 \tab 23.19 \tab 22.59 \cr
+   \code{"mflq"} \tab 17.92 \tab 17.89 \tab 23.88 \tab 23.42 \cr
+   \code{"flq"}, \code{delta = 0.9} \tab 25.80 \tab  \tab 38.20 \tab  \cr
+   \code{"national"} \tab 17.72 \tab 18.38 \tab 13.52 \tab 12.35 \cr
+}
+
+
+Indonesia is 17 provinces of 17 sectors in 2016, against tables derived from those of Statistics
+Indonesia (BPS). World is the 8 regions of \code{example_table("world_2000")}, with their sum as the
+nation. The form of the calibrated method was chosen on these same tables, so expect it to do a
+little worse elsewhere. Single coefficients are far less sure than multipliers: SLQ's were off by
+54\% of their sum in Indonesia. Finer sectors and other countries may rank the methods differently.
 }
 
 \examples{

@@ -41,7 +41,8 @@ and 0, 0.01, ..., 1 for the others.}
 
 \item{by}{(\code{character(1)} or \code{NULL}) The measure that quotients come from: \code{"output"},
 \code{"value_added"}, \code{"employment"} (the satellite of \code{io} named \code{employment} or \code{jobs}) or another
-satellite. By default the first of these that \code{region} has. A vector \code{region} is this measure.}
+satellite. By default the first of these that \code{region} has. A vector or matrix
+\code{region} holds this measure.}
 
 \item{strong, weak}{(\code{numeric(1)}) A buyer is strong from an SLQ of \code{strong}, and weak up to one
 of \code{weak}. Flegg and Webber use \code{strong = 1}.}

@@ -21,10 +21,10 @@ location_quotients(
 \arguments{
 \item{io}{(\code{io_table}) The national table, with domestic flows: see \code{\link[=domestic_table]{domestic_table()}}.}
 
-\item{region}{(\code{numeric} or \code{data.frame}) The region's output named by sector, in the unit of
-\code{io}. Or a data frame with \code{sector} and one or more of \code{output}, \code{value_added} and
+\item{region}{(\code{numeric}, \code{data.frame} or \code{matrix}) The region's output named by sector, in the
+unit of \code{io}. Or a data frame with \code{sector} and one or more of \code{output}, \code{value_added} and
 \code{employment}. With a column \code{region} it holds many regions, and a sector that has a row only in
-other regions counts as absent.}
+other regions counts as absent. A labelled matrix of sectors by regions holds many too.}
 
 \item{method}{(\code{character(1)} or \code{keysectors_calibration}) One of the methods, or a fit from
 \code{\link[=calibrate_quotients]{calibrate_quotients()}}.}
@@ -36,7 +36,8 @@ regions it may be named by region, or be the result of \code{\link[=estimate_del
 
 \item{by}{(\code{character(1)} or \code{NULL}) The measure that quotients come from: \code{"output"},
 \code{"value_added"}, \code{"employment"} (the satellite of \code{io} named \code{employment} or \code{jobs}) or another
-satellite. By default the first of these that \code{region} has. A vector \code{region} is this measure.}
+satellite. By default the first of these that \code{region} has. A vector or matrix
+\code{region} holds this measure.}
 
 \item{strong, weak}{(\code{numeric(1)}) A buyer is strong from an SLQ of \code{strong}, and weak up to one
 of \code{weak}. Flegg and Webber use \code{strong = 1}.}

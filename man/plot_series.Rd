@@ -50,6 +50,8 @@ Other pictures:
 \code{\link{plot_linkages}},
 \code{\link{plot_matrices}},
 \code{\link{plot_methods}},
+\code{\link{plot_regional_errors}},
+\code{\link{plot_regions}},
 \code{\link{plot_uncertainty}}
 }
 \concept{pictures}

@@ -22,10 +22,10 @@ regionalize(
 \arguments{
 \item{io}{(\code{io_table}) The national table, with domestic flows: see \code{\link[=domestic_table]{domestic_table()}}.}
 
-\item{region}{(\code{numeric} or \code{data.frame}) The region's output named by sector, in the unit of
-\code{io}. Or a data frame with \code{sector} and one or more of \code{output}, \code{value_added} and
+\item{region}{(\code{numeric}, \code{data.frame} or \code{matrix}) The region's output named by sector, in the
+unit of \code{io}. Or a data frame with \code{sector} and one or more of \code{output}, \code{value_added} and
 \code{employment}. With a column \code{region} it holds many regions, and a sector that has a row only in
-other regions counts as absent.}
+other regions counts as absent. A labelled matrix of sectors by regions holds many too.}
 
 \item{method}{(\code{character(1)} or \code{keysectors_calibration}) One of the methods, or a fit from
 \code{\link[=calibrate_quotients]{calibrate_quotients()}}.}
@@ -37,7 +37,8 @@ regions it may be named by region, or be the result of \code{\link[=estimate_del
 
 \item{by}{(\code{character(1)} or \code{NULL}) The measure that quotients come from: \code{"output"},
 \code{"value_added"}, \code{"employment"} (the satellite of \code{io} named \code{employment} or \code{jobs}) or another
-satellite. By default the first of these that \code{region} has. A vector \code{region} is this measure.}
+satellite. By default the first of these that \code{region} has. A vector or matrix
+\code{region} holds this measure.}
 
 \item{strong, weak}{(\code{numeric(1)}) A buyer is strong from an SLQ of \code{strong}, and weak up to one
 of \code{weak}. Flegg and Webber use \code{strong = 1}.}
@@ -68,7 +69,34 @@ column \code{region} to its result.
 }
 \section{Which method to choose}{
 
-TBD
+\itemize{
+\item \strong{Some regions have a survey table:} use \code{\link[=calibrate_quotients]{calibrate_quotients()}}. One such region helps.
+\item \strong{None has:} use \code{method = "slq"}, with \code{adjust = "value_added"} if you have value added.
+\item \strong{To follow the literature:} \code{"flq"}, \code{"aflq"} or \code{"mflq"}. With the usual \code{delta} of 0.3 their
+multipliers were far too low in both tests below, where the best \code{delta} was 0.05 or less. Do
+not take \code{delta} from Theil's criterion.
+}
+
+The mean absolute error of output multipliers, in percent, from output alone and with
+\code{adjust = "value_added"}:\tabular{lrrrr}{
+   Method \tab Indonesia \tab with value added \tab World \tab with value added \cr
+   calibrated, each region held out \tab 5.72 \tab 4.54 \tab 8.79 \tab 4.60 \cr
+   \code{"slq"} \tab 6.94 \tab 5.98 \tab 9.81 \tab 7.18 \cr
+   \code{"cilq"} \tab 7.20 \tab 6.19 \tab 9.70 \tab 8.02 \cr
+   \code{"rlq"} \tab 7.58 \tab 6.81 \tab 9.56 \tab 7.61 \cr
+   \code{"flq"} \tab 17.20 \tab 17.12 \tab 23.47 \tab 22.83 \cr
+   \code{"aflq"} \tab 16.88 \tab 16.78 \tab 23.19 \tab 22.59 \cr
+   \code{"mflq"} \tab 17.92 \tab 17.89 \tab 23.88 \tab 23.42 \cr
+   \code{"flq"}, \code{delta = 0.9} \tab 25.80 \tab  \tab 38.20 \tab  \cr
+   \code{"national"} \tab 17.72 \tab 18.38 \tab 13.52 \tab 12.35 \cr
+}
+
+
+Indonesia is 17 provinces of 17 sectors in 2016, against tables derived from those of Statistics
+Indonesia (BPS). World is the 8 regions of \code{example_table("world_2000")}, with their sum as the
+nation. The form of the calibrated method was chosen on these same tables, so expect it to do a
+little worse elsewhere. Single coefficients are far less sure than multipliers: SLQ's were off by
+54\% of their sum in Indonesia. Finer sectors and other countries may rank the methods differently.
 }
 
 \section{The table}{

@@ -20,6 +20,8 @@ test_that("Tables 4 and 7 of Aliasgharpour Mouziraji and Sharify follow from Tab
   keys <- stats::setNames(strsplit(printed$numbers, " "), printed$province)
   income <- article_table("aliasgharpour_table2")
   names(income)[1] <- "region"
+  # The printed figure has a digit too many.
+  income$gdp_with_oil[income$region == "Ilam"] <- 133000
   result <- compare_regions(keys[1:31], keys[[32]], income)
   counts <- article_table("aliasgharpour_table4")
   expect_close(as.double(result$sectors$sector), counts$number)

@@ -1,0 +1,123 @@
+#' Pictures of regional errors
+#'
+#' * [estimate_delta()]: each region's error against delta, with its least marked.
+#' * [regional_accuracy()]: each region's error and bias; by sector, estimated against known
+#'   multipliers.
+#' * [calibrate_quotients()]: each held-out region's error beside that of SLQ and FLQ, or each
+#'   method's error in sample and held out.
+#'
+#' @inheritParams plot_regions
+#' @param object,x (`list` or `data.frame`) The result, or a part of it.
+#' @param ... (`any`) For a whole result, the arguments of its part's picture.
+#' @param type (`character(1)`) The part of a fit to draw: `"regions"` or `"candidates"`.
+#' @return (`ggplot`) The picture.
+#' @family pictures
+#' @name plot_regional_errors
+#' @examples
+#' world <- example_table("world_2000")
+#' plot(estimate_delta(national_table(world), region_tables(world), grid = 0:10 / 20))
+#' plot(regional_accuracy(national_table(world), region_tables(world)))
+NULL
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_delta <- function(object, ...) {
+  autoplot(object$curve, ...)
+}
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_delta_curve <- function(object, ..., labels = NULL) {
+  check_no_dots(...)
+  data <- picture_frame(object, "best", c("delta", "error"), panels = character())
+  data <- drop_undrawn(data, is.na(data$error), "as not productive")
+  if (nrow(data) == 0L) return(empty_picture(data))
+  data$label <- as_utf8(data[["region"]] %||% "")
+  least <- data[data$best, ]
+  kinds <- c("Least error", "Least error, on the edge of the grid")
+  least$kind <- factor(kinds[1L + least$delta %in% range(object$delta)], kinds)
+  named <- named_points(least, labels %||% 10L, least$error + 1e3 * (least$kind == kinds[1L]))
+  if (any(named) && !all(named)) data <- add_note(data, "Some regions are named, where there is room.")
+  picture <- ggplot2::ggplot(data, ggplot2::aes(.data$delta, .data$error)) +
+    ggplot2::geom_line(
+      ggplot2::aes(group = .data$label), linewidth = if (nrow(least) > 1L) 0.3 else 0.6,
+      colour = ink(if (nrow(least) > 1L) "grey" else "ink")
+    ) +
+    ggplot2::geom_point(ggplot2::aes(colour = .data$kind, shape = .data$kind), least, size = 2) +
+    repelled_labels(least, ifelse(named, short_labels(least$label, 20L), "")) +
+    ggplot2::scale_colour_manual(NULL, values = stats::setNames(ink("blue", "red"), kinds), limits = force) +
+    ggplot2::scale_shape_manual(NULL, values = stats::setNames(c(16, 17), kinds), limits = force) +
+    ggplot2::scale_x_continuous(expression(delta), n.breaks = 10L) +
+    ggplot2::scale_y_continuous("Error", labels = axis_percent, limits = c(if (nrow(least) > 1L) 0 else NA, NA))
+  finish_picture(picture)
+}
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_accuracy <- function(object, ...) {
+  check_no_dots(...)
+  parts <- c(
+    multiplier_error = "Output multipliers", multiplier_bias = "Their bias",
+    forward_error = "Forward linkages"
+  )
+  data <- picture_frame(object, character(), names(parts), panels = character())
+  data$region <- data[["region"]] %||% rep("Region", nrow(data))
+  percent_dots(data, "region", parts, "Mean error, as a share of the known figure")
+}
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_sector_accuracy <- function(object, ..., labels = NULL) {
+  check_no_dots(...)
+  data <- picture_frame(object, "sector", c("known", "estimate"))
+  data <- drop_undrawn(data, is.na(data$known + data$estimate))
+  if (nrow(data) == 0L) return(empty_picture(data))
+  labelled_points(
+    add_note(data, "On the dashed line the estimate is right."), c(known = "Known multiplier"),
+    c(estimate = "Estimated multiplier"), labels, abs(data$estimate / data$known - 1),
+    "the sectors with the largest errors",
+    under = ggplot2::geom_abline(linetype = "dashed", linewidth = 0.35, colour = "grey30")
+  )
+}
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_calibration <- function(object, ..., type = "regions") {
+  autoplot(object[[check_choice(type, c("regions", "candidates"))]], ...)
+}
+
+#' Errors of a fit as dots, in a panel for each kind of accounts
+#' @param object (`data.frame`) A part of the fit.
+#' @param rows,parts (`character`) As in `percent_dots()`.
+#' @return (`ggplot`) The picture.
+#' @noRd
+calibration_dots <- function(object, rows, parts) {
+  data <- picture_frame(object, c("accounts", rows), names(parts), panels = character())
+  if (rows == "method") data$method <- quotient_names(data$method)
+  from <- ifelse(data$accounts == "output", "From output alone", "With value added")
+  percent_dots(with_panels(data, from, "panel"), rows, parts, "Mean absolute error")
+}
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_held_out <- function(object, ...) {
+  check_no_dots(...)
+  calibration_dots(object, "region", c(
+    held_out = "Calibrated without the region", slq = "SLQ", flq = "FLQ, delta 0.3"
+  ))
+}
+
+#' @rdname plot_regional_errors
+#' @export
+autoplot.keysectors_candidates <- function(object, ...) {
+  check_no_dots(...)
+  calibration_dots(object, "method", c(held_out = "Each region held out", in_sample = "In sample"))
+}
+
+#' @rdname plot_regional_errors
+#' @export
+plot.keysectors_delta <- function(x, ...) plot.keysectors_result(x, ...)
+
+#' @rdname plot_regional_errors
+#' @export
+plot.keysectors_calibration <- function(x, ...) plot.keysectors_result(x, ...)
