@@ -46,10 +46,10 @@ is_stored_table <- function(path, sheet = NULL) {
 read_stored_table <- function(path, sheet = NULL) {
   if (!is_stored_table(path, sheet)) refuse_damaged(path, "It does not begin as a stored table.")
   check_decimal_point()
-  source <- list(path = path)
+  source <- list2env(list(path = path, at = 0), parent = emptyenv())
   if (stored_container(path) == "csv") {
-    source$connection <- file(normalizePath(path), "rb")
-    on.exit(close(source$connection))
+    need_memory(file.size(path) / 8, "Reading this table", NULL)
+    source$bytes <- readBin(normalizePath(path), "raw", file.size(path))
   }
   head <- stored_head(source)
   is_text <- head$parts %in% c("part", "label", stored_texts)
@@ -63,6 +63,7 @@ read_stored_table <- function(path, sheet = NULL) {
   if (!identical(last$text[nrow(last$text), 1L], "end")) {
     refuse_damaged(path, "Its rows are not as many as its first row says.")
   }
+  source$bytes <- NULL
   fields <- stored_fields(body, head, is_text, path)
   cells <- if (sparse) read_listed_flows(last, names(fields$output), path)
   if (sparse) {
@@ -112,13 +113,13 @@ stored_checksum <- function(fields, cells) {
 }
 
 #' The first three rows of a stored table
-#' @param source (`list`) The file's `path`, and the open `connection` of a CSV file.
+#' @param source (`environment`) The file's `path`; for CSV also its `bytes`, read up to `at`.
 #' @return (`list`) How many `rows` and `listed` flows follow, the `checksum`, and the `parts` and
 #'   `labels` of the columns.
 #' @noRd
 stored_head <- function(source) {
   path <- source$path
-  csv <- !is.null(source$connection)
+  csv <- !is.null(source$bytes)
   top <- if (!csv) restore_empty_text(stored_range(path, 1, 3, "text"))
   first <- if (csv) stored_rows(source, 1, 1L, 30L, 0L)$text else c(top[1L, ], NA, NA)
   version <- if (grepl("^format [0-9]{1,9}$", first[2L])) as.integer(substring(first[2L], 8L))
@@ -149,37 +150,29 @@ stored_head <- function(source) {
 }
 
 #' Rows of a stored table, which for a CSV file are the next ones
-#' @param source (`list`) As in `stored_head()`.
+#' @param source (`environment`) As in `stored_head()`.
 #' @param first,count (`numeric(1)`) The first row's number, and how many to read.
 #' @param texts,numbers (`numeric(1)`) How many columns hold text, and how many after them figures.
 #' @return (`list`) The matrices `text` and `figures`, with NA for empty cells.
 #' @noRd
 stored_rows <- function(source, first, count, texts, numbers) {
-  if (is.null(source$connection)) {
+  if (is.null(source$bytes)) {
     cells <- stored_range(source$path, first, count, rep(c("text", "numeric"), c(texts, numbers)))
     side <- function(at) matrix(unlist(cells[at], use.names = FALSE), count)
     return(list(text = restore_empty_text(side(seq_len(texts))), figures = side(-seq_len(texts))))
   }
-  text <- matrix(NA_character_, count, texts)
-  figures <- matrix(NA_real_, count, numbers)
-  for (rows in row_batches(count, texts + numbers)) {
-    lines <- readLines(source$connection, length(rows), warn = FALSE)
-    if (length(lines) < length(rows)) refuse_damaged(source$path, "It ends too early.")
-    split <- .Call(C_split_stored_lines, lines, texts, numbers)
-    sound <- split$sound & validUTF8(lines)
-    if (!all(sound)) {
-      refuse_damaged(source$path, sprintf(
-        "Line %.0f has a stray cell, text in the place of a number, or bytes that are not UTF-8.",
-        first - 1 + rows[!sound][1L]
-      ))
-    }
-    text[rows, ] <- split$text
-    figures[rows, ] <- split$figures
+  split <- .Call(C_split_stored_lines, source$bytes, source$at, as.double(c(count, texts, numbers)))
+  source$at <- split$`next`
+  if (split$sound < count) {
+    refuse_damaged(source$path, if (source$at >= length(source$bytes)) "It ends too early." else
+      sprintf("Line %.0f has a stray cell, or text in the place of a number.", first + split$sound))
   }
+  text <- split$text
+  if (!all(validUTF8(text))) refuse_damaged(source$path, "It has bytes that are not UTF-8.")
   text[] <- replace_matches(sub("^'", "", text), "_x(00[0-7][0-9A-F]|FFF[EF])_", function(found) {
     intToUtf8(strtoi(substr(found, 3L, 6L), 16L), multiple = TRUE)
   })
-  list(text = restore_empty_text(text), figures = figures)
+  list(text = restore_empty_text(text), figures = split$figures)
 }
 
 #' Rows of the stored sheet of a workbook
@@ -215,6 +208,20 @@ restore_empty_text <- function(x) {
   sub("^'('*)\\z", "\\1", x, perl = TRUE)
 }
 
+#' Whether the parts that a file's rows and columns name make a table
+#' @param rows,columns (`character`) The part of each row, and of each column of figures.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+is_stored_layout <- function(rows, columns) {
+  rows <- rows[!rows %in% c("history", "note", "end")]
+  if (length(rows) == 0L || !"output" %in% columns) return(FALSE)
+  if (!"flows" %in% columns) {
+    return(all(rows %in% "sector", columns %in% c(stored_beside, stored_below)))
+  }
+  all(rows %in% c("flows", stored_below), columns %in% c("flows", stored_beside)) &&
+    sum(columns == "flows") == sum(rows == "flows")
+}
+
 #' A table's fields from the rows of its file
 #' @param body (`list`) From `stored_rows()`.
 #' @param head (`list`) From `stored_head()`.
@@ -225,14 +232,10 @@ restore_empty_text <- function(x) {
 stored_fields <- function(body, head, is_text, path) {
   rows <- body$text[, 1L]
   columns <- head$parts[!is_text]
-  dense <- "flows" %in% columns
-  sectors <- which(rows == if (dense) "flows" else "sector")
-  known <- c(
-    rows %in% c(if (dense) c("flows", stored_below) else "sector", "history", "note", "end"),
-    columns %in% c("flows", stored_beside, if (!dense) stored_below), "output" %in% columns,
-    length(sectors) > 0L, !dense || sum(columns == "flows") == length(sectors)
-  )
-  if (!all(known)) refuse_damaged(path, "Its rows and columns do not name the parts of a table.")
+  sectors <- which(rows %in% c("flows", "sector"))
+  if (!is_stored_layout(rows, columns)) {
+    refuse_damaged(path, "Its rows and columns do not name the parts of a table.")
+  }
   labels <- body$text[sectors, 2L]
   kinds <- head$labels[!is_text]
   fields <- list(history = body$text[rows == "history", 2L])

@@ -177,13 +177,22 @@ ras_around <- function(x, rows, columns, known, tolerance, max_iterations) {
   rows <- remainder(rows, 1L)
   columns <- remainder(columns, 2L)
   # The subtraction's rounding error can be large beside what is left.
-  if (any(columns != 0)) {
-    columns <- columns + (sum(rows) - sum(columns)) * abs(columns) / sum(abs(columns))
-  }
+  if (any(columns != 0)) columns <- close_gaps(t(columns), sum(rows))[1L, ]
   x[known$at] <- 0
   x <- ras_cells(x, rows, columns, tolerance, max_iterations, fixed = TRUE)
   x[known$at] <- known$values
   x
+}
+
+#' Change figures so that each row adds up to its total, each in proportion to its size
+#' @param x (`matrix`) The figures. An empty row gets its total in the first column.
+#' @param totals (`double`) One for each row.
+#' @return (`matrix`) The changed figures.
+#' @noRd
+close_gaps <- function(x, totals) {
+  weights <- abs(x)
+  weights[rowSums(weights) == 0, 1L] <- 1
+  x + (totals - rowSums(x)) * weights / rowSums(weights)
 }
 
 #' Balance a matrix, without checking or matching its arguments
@@ -197,6 +206,10 @@ ras_cells <- function(x, rows, columns, tolerance = 1e-10, max_iterations = 1000
   # Most matrices need far fewer rounds than this. Only the others have their pattern examined.
   fit <- .Call(C_ras, x, rows, columns, tolerance, min(max_iterations, 300))
   if (!fit$met) {
+    # A total found by subtraction can be rounding error where it should be 0.
+    noise <- 4 * .Machine$double.eps * sum(abs(rows))
+    rows[abs(rows) < noise & empty_lines(x, 1L)] <- 0
+    columns[abs(columns) < noise & empty_lines(x, 2L)] <- 0
     x <- feasible_cells(x, rows, columns, tolerance, fixed)
     fit <- .Call(C_ras, x, rows, columns, tolerance, max_iterations)
   }

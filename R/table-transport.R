@@ -22,6 +22,16 @@ check_same_sum <- function(rows, columns, tolerance) {
   )
 }
 
+#' Which rows or columns have nothing but zeros
+#' @param x (`matrix` or `dgCMatrix`) The matrix.
+#' @param side (`integer(1)`) 1 for rows, 2 for columns.
+#' @return (`logical`) The answer for each.
+#' @noRd
+empty_lines <- function(x, side) {
+  ones <- rep(1, dim(x)[3L - side])
+  as.vector(if (side == 1L) abs(x) %*% ones else ones %*% abs(x)) == 0
+}
+
 #' Stop because some rows and columns cannot meet their totals
 #' @param x (`matrix` or `dgCMatrix`) The matrix.
 #' @param lines (`integer`) The rows, and the columns counted on from the last row.

@@ -52,8 +52,8 @@ update_table <- function(io, output, final_demand = NULL, value_added = NULL, im
     costs = update_side(model, new, growth, column_totals, "column_totals")
   )
   fit <- balance_update(
-    scale_columns(old$flows, growth), sides, known_cells(fixed, old$flows), tolerance,
-    max_iterations
+    scale_columns(old$flows, growth), sides, known_cells(fixed, old$flows),
+    check_number(tolerance, 1e-14, 0.1), max_iterations
   )
   estimates <- c(fit$demand, fit$costs)
   estimates$residual <- NULL
@@ -87,8 +87,9 @@ scale_columns <- function(x, factors) {
 #' @param growth (`double`) Each sector's new output over its old.
 #' @param totals (`any`) The user's totals of the flows on this side, or `NULL`.
 #' @param arg (`character(1)`) "row_totals" or "column_totals".
-#' @return (`list`) The output that is `left` after the known accounts; a `guess` of the others,
-#'   with a column for each kind and imports negative; the `account` of each column; and `totals`.
+#' @return (`list`) The output that is `left` after the known accounts, and the `size` of its terms;
+#'   a `guess` of the others, with a column for each kind and imports negative; the `account` of
+#'   each column; and `totals`.
 #' @noRd
 update_side <- function(model, new, growth, totals, arg) {
   old <- model$table
@@ -115,22 +116,13 @@ update_side <- function(model, new, growth, totals, arg) {
     residual <- old$output - flows - rowSums(bound(signed(old, held(old))))
     open <- c(list(residual = matrix(residual, dimnames = list(NULL, accounts[1L]))), open)
   }
+  given <- bound(signed(new, held(new)))
   list(
-    left = new$output - rowSums(bound(signed(new, held(new)))), guess = bound(open) * growth,
+    left = new$output - rowSums(given), size = new$output + rowSums(abs(given)),
+    guess = bound(open) * growth,
     account = rep(names(open), vapply(open, ncol, 0L)),
     totals = if (!is.null(totals)) sector_vector(totals, model, arg)
   )
-}
-
-#' Change figures so that each row adds up to its total, each in proportion to its size
-#' @param x (`matrix`) The figures. An empty row gets its total in the first column.
-#' @param totals (`double`) One for each row.
-#' @return (`matrix`) The changed figures.
-#' @noRd
-close_gaps <- function(x, totals) {
-  weights <- abs(x)
-  weights[rowSums(weights) == 0, 1L] <- 1
-  x + (totals - rowSums(x)) * weights / rowSums(weights)
 }
 
 #' Balance the flows, bordered by the accounts that are to be estimated
@@ -144,7 +136,11 @@ balance_update <- function(flows, sides, known, tolerance, max_iterations) {
   border <- lapply(sides, function(side) {
     if (is.null(side$totals)) side$guess else side$guess[, 0L, drop = FALSE]
   })
-  lines <- lapply(sides, function(side) unname(side$totals %||% side$left))
+  lines <- Map(function(side, k) {
+    # What is left for a sector that sells or buys nothing may be rounding error.
+    noise <- abs(side$left) <= tolerance * side$size & empty_lines(flows, k)
+    unname(side$totals %||% replace(side$left, noise, 0))
+  }, sides, 1:2)
   sums <- lapply(border, colSums)
   # The flows add up to the same by rows as by columns, which settles the sum of one border.
   free <- Position(length, sums)
@@ -153,6 +149,9 @@ balance_update <- function(flows, sides, known, tolerance, max_iterations) {
     sums[[free]] <- close_gaps(t(sums[[free]]), wanted)[1L, ]
     corner <- matrix(0, ncol(border$costs), ncol(border$demand))
     flows <- rbind(cbind(flows, border$demand), cbind(t(border$costs), corner))
+  } else {
+    check_update_agrees(lines, tolerance * sum(sides$demand$size))
+    lines$costs <- close_gaps(t(lines$costs), sum(lines$demand))[1L, ]
   }
   fit <- ras_around(
     flows, c(lines$demand, sums$costs), c(lines$costs, sums$demand), known, tolerance,
@@ -161,6 +160,29 @@ balance_update <- function(flows, sides, known, tolerance, max_iterations) {
   border <- list(fit[inner, -inner, drop = FALSE], fit[-inner, inner, drop = FALSE])
   border <- list(as.matrix(border[[1L]]), t(as.matrix(border[[2L]])))
   c(list(flows = fit[inner, inner, drop = FALSE]), Map(estimated_accounts, sides, border))
+}
+
+#' Refuse accounts that leave different sums for the flows by rows and by columns
+#' @param lines (`list`) The flows' totals for `demand` and for `costs`.
+#' @param allowed (`double(1)`) The gap to pass over.
+#' @return (`NULL`) Nothing.
+#' @noRd
+check_update_agrees <- function(lines, allowed) {
+  sums <- vapply(lines, sum, 0, USE.NAMES = FALSE)
+  gap <- abs(sums[1L] - sums[2L])
+  if (gap <= allowed) return(NULL)
+  refuse(
+    "totals",
+    sprintf(
+      "The new totals leave %s for the flows by rows and %s by columns, a gap of %s.",
+      figure(sums[1L], 12L), figure(sums[2L], 12L), figure(gap)
+    ),
+    c(
+      "Final demand less imports must add up to value added, taxes and imported inputs together.",
+      "If the gap is rounding, raise `tolerance`, or leave one account to be estimated."
+    ),
+    gap = gap
+  )
 }
 
 #' The estimates on one side, as a table's fields

@@ -55,7 +55,7 @@ result_sheets <- function(x, name) {
     need_memory(prod(dim(x)), "Writing every cell of a sparse matrix", "Write a part of it.")
     x <- as.matrix(x)
   }
-  if (!(is.atomic(x) || is.data.frame(x)) || length(dim(x)) > 2L || NCOL(x) == 0L) {
+  if (!any(is.atomic(x), is.data.frame(x)) || any(length(dim(x)) > 2L, NCOL(x) == 0L)) {
     refuse_argument(place, x, "a data frame, a matrix or a vector, with at least one column")
   }
   stats::setNames(list(result_sheet(x)), paste(name %||% "results", collapse = " "))

@@ -18,7 +18,8 @@
 #'
 #' No label can act as a formula. In a workbook labels are text cells. A CSV file, which is UTF-8,
 #' has an apostrophe before any that begins with `=`, `+`, `-`, `@`, a space or an apostrophe, and
-#' spells out control characters as workbooks do: a line feed is `_x000A_`.
+#' spells out control characters as workbooks do: a line feed is `_x000A_`. A spreadsheet that opens
+#' a CSV file shows a code such as `001` as the number 1; in a workbook it stays as it is.
 #' @param io (`io_table`) A table.
 #' @param path (`character(1)`) The file, ending in `.csv` or `.xlsx`. A workbook needs the package
 #'   zip.

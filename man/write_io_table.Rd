@@ -35,7 +35,8 @@ figures to 15 digits.
 
 No label can act as a formula. In a workbook labels are text cells. A CSV file, which is UTF-8,
 has an apostrophe before any that begins with \code{=}, \code{+}, \code{-}, \code{@}, a space or an apostrophe, and
-spells out control characters as workbooks do: a line feed is \verb{_x000A_}.
+spells out control characters as workbooks do: a line feed is \verb{_x000A_}. A spreadsheet that opens
+a CSV file shows a code such as \code{001} as the number 1; in a workbook it stays as it is.
 }
 
 \examples{

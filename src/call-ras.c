@@ -22,8 +22,8 @@ SEXP call_ras(SEXP matrix, SEXP row_totals, SEXP column_totals, SEXP tolerance, 
   const Cells x = cells_of(matrix);
   const char *names[] = {"values", "met", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  double *values = new_element(out, 0, Rf_isS4(matrix) ? x.starts[x.n] : XLENGTH(matrix));
-  if (!Rf_isS4(matrix)) {
+  double *values = new_element(out, 0, x.starts != NULL ? x.starts[x.n] : XLENGTH(matrix));
+  if (x.starts == NULL) {
     SHALLOW_DUPLICATE_ATTRIB(VECTOR_ELT(out, 0), matrix);
   }
   const int met = ras_scale(&x, doubles_of(row_totals, x.m), doubles_of(column_totals, x.n),

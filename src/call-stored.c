@@ -1,3 +1,4 @@
+#include <limits.h>
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
@@ -32,10 +33,10 @@ SEXP call_figure_lines(SEXP matrix) {
 }
 
 /* Splits one line into row i of both matrices. Returns whether it has their form. */
-static int split_line(SEXP line, int i, SEXP text, SEXP figures) {
+static int split_line(const char *line, int i, SEXP text, SEXP figures) {
   const int m = Rf_nrows(text);
-  const char *at = CHAR(line);
-  char *field = R_alloc(Rf_length(line) + 1, 1);
+  const char *at = line;
+  char *field = R_alloc(strlen(line) + 1, 1);
   for (int j = 0; at != NULL && j < Rf_ncols(text); j++) {
     int length = 0;
     at = scan_text_field(at, field, &length);
@@ -53,20 +54,38 @@ static int split_line(SEXP line, int i, SEXP text, SEXP figures) {
   return at != NULL && at[strspn(at, ",")] == '\0';
 }
 
-/* Lines of CSV as so many columns of `text` and then of `figures`, with NA for empty fields, and
- * which lines are `sound`. */
-SEXP call_split_stored_lines(SEXP lines, SEXP texts, SEXP numbers) {
-  const int m = Rf_length(lines);
-  const char *names[] = {"text", "figures", "sound", ""};
+/* The lines of CSV from byte `start` on, as `text` and `figures` with NA for empty fields. `size`
+ * gives the lines, the columns of text and those of figures. Also gives how many lines were `sound`
+ * before any that was not, and the byte at which the `next` starts. */
+SEXP call_split_stored_lines(SEXP bytes, SEXP start, SEXP size) {
+  const double *counts = doubles_of(size, 3);
+  const int m = (int)counts[0];
+  const char *names[] = {"text", "figures", "sound", "next", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  SEXP text = SET_VECTOR_ELT(out, 0, Rf_allocMatrix(STRSXP, m, Rf_asInteger(texts)));
-  SEXP figures = SET_VECTOR_ELT(out, 1, Rf_allocMatrix(REALSXP, m, Rf_asInteger(numbers)));
-  int *sound = LOGICAL(SET_VECTOR_ELT(out, 2, Rf_allocVector(LGLSXP, m)));
-  for (int i = 0; i < m; i++) {
+  SEXP text = SET_VECTOR_ELT(out, 0, Rf_allocMatrix(STRSXP, m, (int)counts[1]));
+  SEXP figures = SET_VECTOR_ELT(out, 1, Rf_allocMatrix(REALSXP, m, (int)counts[2]));
+  const size_t total = (size_t)XLENGTH(bytes);
+  size_t at = (size_t)Rf_asReal(start);
+  int sound = 0;
+  for (; sound < m && at < total; sound++) {
+    const char *from = (const char *)RAW(bytes) + at;
+    const char *end = memchr(from, '\n', total - at);
+    const size_t whole = end == NULL ? total - at : (size_t)(end - from);
+    const size_t length = whole - (whole > 0 && from[whole - 1] == '\r');
     const void *mark = vmaxget();
-    sound[i] = split_line(STRING_ELT(lines, i), i, text, figures);
+    char *line = memcpy(R_alloc(length + 1, 1), from, length);
+    line[length] = '\0';
+    if (length > INT_MAX || strlen(line) != length || !split_line(line, sound, text, figures)) {
+      break;
+    }
     vmaxset(mark);
+    at += whole + 1;
+    if (sound % 256 == 0) {
+      R_CheckUserInterrupt();
+    }
   }
+  SET_VECTOR_ELT(out, 2, Rf_ScalarInteger(sound));
+  SET_VECTOR_ELT(out, 3, Rf_ScalarReal((double)at));
   UNPROTECT(1);
   return out;
 }

@@ -10,8 +10,8 @@
 /* Room for any figure and the byte after it. */
 enum { FIGURE_ROOM = 32 };
 
-/* Writes `value` to `out` with 15 digits if they give it back, else 17. NaN writes nothing. Returns
- * the number of bytes. */
+/* Writes `value` to `out` with as few digits, from 15 to 17, as give it back. NaN writes nothing.
+ * Returns the number of bytes. */
 int print_exactly(double value, char *out);
 
 /* Overwrites `out` with the CSV field at `line`, without its quotes, and sets `length`. Returns the

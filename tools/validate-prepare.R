@@ -20,7 +20,11 @@ worst_gap <- function(io) {
   max(0, abs(found$value[endsWith(found$check, "imbalance")])) / max(io$output)
 }
 
-ibge <- function(sheet, range) office_range("brazil_2015_supply_use.xls", sheet, range)
+#' A range of IBGE's workbook
+#' @param ... (`character(1)`) The sheet and the range.
+#' @return (`matrix`) Its figures.
+ibge <- function(...) office_range("brazil_2015_supply_use.xls", ...)
+
 brazil <- from_supply_use(
   ibge("01", "H6:BV132"), ibge("03", "D6:BR132"), final_demand = ibge("03", "BT6:BY132")
 )
@@ -34,10 +38,10 @@ confirm(
 )
 confirm("Brazil 2015: rows add up", worst_gap(brazil) < 1e-9)
 
-province <- function(sheet, range) office_range("hormozgan_2020_supply_use.xlsx", sheet, range)
-supply <- province("make_tbl", "C3:CC155")
-use <- province("use_tbl_adj", "C3:CC155")
-added <- province("use_tbl_adj", "C156:CC156")
+province <- "hormozgan_2020_supply_use.xlsx"
+supply <- office_range(province, "make_tbl", "C3:CC155")
+use <- office_range(province, "use_tbl_adj", "C3:CC155")
+added <- office_range(province, "use_tbl_adj", "C156:CC156")
 unmade <- NULL
 hormozgan <- withCallingHandlers(
   from_supply_use(supply, use, value_added = added),
@@ -54,11 +58,10 @@ confirm(
 )
 confirm("Hormozgan: multipliers are 1 or more", min(colSums(leontief_inverse(hormozgan))) >= 1)
 
-cells <- utils::read.csv(file.path(tables, "iran_2016.csv"), check.names = FALSE)
-figures <- function(rows, columns) unname(as.matrix(cells[rows, columns]))
+cells <- unname(data.matrix(utils::read.csv(file.path(tables, "iran_2016.csv"))))
 iran <- io_table(
-  figures(1:89, 3:91), figures(1:89, 101), figures(1:89, c(93:97, 99)), figures(93, 3:91),
-  imports = figures(1:89, 98)
+  cells[1:89, 3:91], cells[1:89, 101], cells[1:89, c(93:97, 99)], cells[93, 3:91],
+  imports = cells[1:89, 98]
 )
 grown <- update_table(iran, iran$output * seq(1.1, 1.5, length.out = 89))
 confirm("Iran 2016: an update with negative final demand balances", worst_gap(grown) < 1e-9)

@@ -57,3 +57,10 @@ test_that("totals that cannot be met are refused", {
   expect_refusal(update_table(io, 1:2, 1:2, row_totals = 1:2), "argument", "row_totals")
   expect_refusal(update_table(io), "argument", "output")
 })
+
+test_that("rounding error in the accounts of a sector without flows is no obstacle", {
+  io <- io_table(named_flows(c(20, 0, 0, 0)), c(100, 200), c(80, 200), c(80, 200))
+  later <- update_table(io, c(110, 210), c(80, 210 + 1e-8), c(80, 210 - 1e-8))
+  expect_close(later$flows, c(30, 0, 0, 0))
+  expect_close(ras(io$flows, c(30, 0.3 - 0.1 - 0.2), c(30, 0)), c(30, 0, 0, 0))
+})

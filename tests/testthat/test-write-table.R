@@ -17,7 +17,9 @@ test_that("every double comes back to the last bit", {
   withr::local_seed(1)
   values <- readBin(as.raw(sample(0:255, 8 * 3000, TRUE)), "double", 3000)
   values <- c(5e-324, 2^-1022, 0.1, 1 / 3, 1e23, 2^53 + 2, -0, values[which(abs(values) < 1e300)])
-  io <- io_table(diag(2) * 5, c(10, 20), satellites = matrix(values[1:2800], ncol = 2))
+  edges <- c(10^(-13:18), 2^(-40:60)) %o% (1 + c(-1, 0, 1) * 2^-52)
+  values <- c(edges, values[1:601], rnorm(2000) * 10^runif(2000, -13, 18))
+  io <- io_table(diag(2) * 5, c(10, 20), satellites = matrix(values, ncol = 2))
   for (extension in c(".csv", ".xlsx")) {
     expect_true(identical(round_trip(io, extension), io, num.eq = FALSE))
   }
