@@ -81,7 +81,7 @@ key_agreement <- function(io, method = NULL) {
   new_result(
     list(
       method = method[pairs[1L, ]], other = method[pairs[2L, ]],
-      correlation = apply(pairs, 2L, function(at) rank_correlation(polled$ranks[, at, drop = FALSE])),
+      correlation = apply(pairs, 2L, rank_correlation, polled$ranks),
       both = count(first & second), only_method = count(first & !second),
       only_other = count(second & !first),
       jaccard = ratio(count(first & second), count(first | second))
@@ -124,11 +124,12 @@ score_ranks <- function(scores) {
 }
 
 #' Spearman's correlation over the sectors that two rules both rank
-#' @param ranks (`matrix`) Two columns.
+#' @param pair (`integer`) The two rules.
+#' @param ranks (`matrix`) One column for each rule.
 #' @return (`double(1)`) The correlation, NA where either rule tells no sectors apart.
 #' @noRd
-rank_correlation <- function(ranks) {
-  ranks <- ranks[!is.na(rowSums(ranks)), , drop = FALSE]
+rank_correlation <- function(pair, ranks) {
+  ranks <- ranks[!is.na(ranks[, pair[1L]] + ranks[, pair[2L]]), pair, drop = FALSE]
   if (min(length(unique(ranks[, 1L])), length(unique(ranks[, 2L]))) < 2L) return(NA_real_)
   stats::cor(ranks[, 1L], ranks[, 2L], method = "spearman")
 }

@@ -25,7 +25,7 @@
 #' roads <- impact(io, c("Civil construction" = 1000), factors = c("output", "jobs"))
 #' head(roads[order(-roads$jobs), ])
 #'
-#' plans <- list(roads = c("Civil construction" = 1000), exports = io$final_demand[, "exports"] / 100)
+#' plans <- list(roads = c("Civil construction" = 1000), ore = c("Iron ore" = 1000))
 #' summary(impact(io, plans, "II", factors = "jobs", split = TRUE))
 impact <- function(io, demand = NULL, type = "I", ..., factors = NULL, split = FALSE, wages = NULL,
                    consumption = NULL, household_income = NULL) {
@@ -50,7 +50,8 @@ table_impact <- function(io, settings) {
   demand <- if (!is.null(settings$demand)) scenario_matrix(model, settings$demand, "demand")
   households <- close_households(model, settings)
   weights <- factor_list(model, settings$factors, settings, households)
-  demand <- demand %||% cbind(model$f - (households$spent %||% 0) * sum(households$earned * model$x))
+  explained <- (households$spent %||% 0) * sum(households$earned * model$x)
+  demand <- demand %||% cbind(model$f - explained)
   need_memory(
     length(demand) * (4 + length(weights)) * (if (settings$split) 12 else 2), "This impact",
     "Give fewer scenarios or `factors`."

@@ -34,14 +34,17 @@ influence_fields <- function(io, epsilon = 0, ..., measure = "squares", coeffici
   power <- match(check_choice(measure, c("sum", "squares")), c("sum", "squares"))
   model <- table_model(io)
   at <- if (!is.null(coefficient)) find_sectors(model, coefficient, "coefficient")
-  if (!length(at) %in% c(0L, 2L)) refuse_argument("coefficient", coefficient, "a seller and a buyer")
+  if (!is.null(at) && length(at) != 2L) {
+    refuse_argument("coefficient", coefficient, "a seller and a buyer")
+  }
   inverse <- model_inverse(model, further = if (is.null(at)) 1 else 2)
   if (is.null(at)) {
     fields <- .Call(C_influence_fields, inverse, as.double(model$active), epsilon, power)
   } else {
     left <- 1 - epsilon * inverse[at[2L], at[1L]]
     if (!(left > 0 && all(model$active[at]))) left <- NA
-    fields <- outer(when_active(inverse[, at[1L]], model), when_active(inverse[at[2L], ], model) / left)
+    column <- when_active(inverse[, at[1L]], model)
+    fields <- outer(column, when_active(inverse[at[2L], ], model) / left)
   }
   new_matrix_result(fields, model$labels, if (is.null(at)) "influence" else "field")
 }

@@ -11,7 +11,7 @@
 #' | `"extraction"` | total index of [extraction()] | supply index | both are above 1 |
 #' | `"extraction_demand"` | its backward index | its forward index | their sum is above 1 |
 #' | `"vertical_integration"` | index of [vertical_integration()] | `NA` | it is above 1 |
-#' | `"chenery_watanabe"` | backward index of [chenery_watanabe()] | forward index | both are above 1 |
+#' | `"chenery_watanabe"` | backward of [chenery_watanabe()] | forward index | both are above 1 |
 #' | `"eigenvector"` | backward index of [eigenvector_linkages()] | forward index | the same |
 #' | `"weighted"` | backward index of [weighted_linkages()] | forward index | the same |
 #' | `"net"` | backward linkage of [net_linkages()] | forward linkage | the same |

@@ -34,8 +34,8 @@
 #'   names of kinds of final demand, or amounts by sector. By default found by name too.
 #' @param household_income (`numeric(1)` or `NULL`) Households' income from all sources, in the
 #'   table's unit. By default the sum of `wages`, which gives the largest induced effects.
-#' @return (`data.frame`) `sector`, then `output` and one column for each other factor. With `split`:
-#'   `sector`, `factor`, `direct`, `indirect`, `induced` (0 for type I), their `total`, and
+#' @return (`data.frame`) `sector`, then `output` and one column for each other factor. With
+#'   `split`: `sector`, `factor`, `direct`, `indirect`, `induced` (0 for type I), their `total`, and
 #'   `first_round`.
 #' @inherit io_table references
 #' @family impacts

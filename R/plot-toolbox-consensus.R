@@ -30,7 +30,7 @@ autoplot.keysectors_consensus <- function(object, ..., top = NULL) {
   data$kind <- data$part
   data$part <- factor(key, c(TRUE, FALSE), c("Key", "Not key"))
   ranked <- panel_grid(data)[["columns"]] * length(methods) <= 16L
-  if (ranked) data <- add_note(data, "Figures are ranks, from 1 for the strongest; ties are rounded down.")
+  if (ranked) data <- add_note(data, "Figures are ranks, rounded down where tied.")
   sector_grid(data, list(
     ggplot2::geom_tile(ggplot2::aes(fill = .data$part), colour = "white", linewidth = 0.5),
     if (ranked) {
@@ -59,6 +59,7 @@ autoplot.keysectors_agreement <- function(object, ..., measure = "correlation") 
   data$label <- factor(data$other, rev(methods), method_title(rev(methods)))
   data$value <- data[[measure]]
   columns <- panel_grid(data)[["columns"]]
+  slant <- if (columns > 1L) 90 else 40
   figures <- if (columns * length(methods) <= 16L) {
     ggplot2::geom_text(
       ggplot2::aes(label = formatC(round(.data$value, 2L) + 0, 2L, format = "f")), size = 2.6,
@@ -72,7 +73,7 @@ autoplot.keysectors_agreement <- function(object, ..., measure = "correlation") 
       name = legends[[measure]], low = ink("red"), mid = "grey96", high = ink("blue"),
       limits = c(if (measure == "jaccard") 0 else -1, 1) * (1 + 1e-9), labels = axis_figures
     ) +
-    ggplot2::scale_x_discrete(NULL, guide = ggplot2::guide_axis(angle = if (columns > 1L) 90 else 40)) +
+    ggplot2::scale_x_discrete(NULL, guide = ggplot2::guide_axis(angle = slant)) +
     ggplot2::scale_y_discrete(NULL)
   finish_picture(picture) + ggplot2::theme(
     panel.grid.major = ggplot2::element_blank(), panel.border = ggplot2::element_blank(),

@@ -1,8 +1,8 @@
 #' Pictures of multipliers and impacts
 #'
 #' Ranked bars of [multipliers()], [impact()] and [price_impact()], for one factor at a time. A
-#' result that is split shows its direct, indirect and induced parts, and each scenario gets a panel.
-#' The `summary()` of an impact has one bar for each scenario.
+#' result that is split shows its direct, indirect and induced parts, and each scenario gets a
+#' panel. The `summary()` of an impact has one bar for each scenario.
 #' @inheritParams plot_extraction
 #' @param factor (`character(1)` or `NULL`) The factor to show; by default the result's first.
 #' @return (`ggplot`) The picture. [plot_data()] gives its figures.
@@ -42,10 +42,10 @@ autoplot.keysectors_impact_totals <- function(object, ..., factor = NULL, top = 
 #' @export
 autoplot.keysectors_price_impact <- function(object, ..., top = NULL) {
   check_no_dots(...)
-  parts <- c(direct = "Own costs", indirect = "Dearer inputs")
-  data <- crossed_panels(picture_frame(object, "sector", names(parts), "Change in prices"), "scenario")
-  if (nrow(data) == 0L) return(empty_picture(data))
+  parts <- c(direct = "Own costs", indirect = "Prices of its inputs")
+  data <- crossed_panels(picture_frame(object, "sector", names(parts)), "scenario")
   attr(data, "title") <- "Change in prices"
+  if (nrow(data) == 0L) return(empty_picture(data))
   ranked_bars(data, parts, top, "Change in the sector's price", figures = axis_percent)
 }
 

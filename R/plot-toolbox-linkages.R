@@ -1,7 +1,7 @@
 #' Pictures of the further linkages
 #'
-#' * [eigenvector_linkages()], [weighted_linkages()], [net_linkages()] and [chenery_watanabe()]: each
-#'   sector's two figures, in four quadrants.
+#' * [eigenvector_linkages()], [weighted_linkages()], [net_linkages()] and [chenery_watanabe()]:
+#'   each sector's two figures, in four quadrants.
 #' * [upstreamness()]: the two distances. Sectors above the diagonal are early in the chain.
 #' * [influence_fields()]: a heat map, as in [plot_matrices].
 #' * [structural_paths()]: each chain's share of its sector's total, with those that return marked.
@@ -9,7 +9,8 @@
 #' @inheritParams plot_linkages
 #' @inheritParams plot_matrices
 #' @param object (`data.frame` or `matrix`) A result.
-#' @param top (`numeric(1)` or `NULL`) How many chains to show for each sector; by default 20 in all.
+#' @param top (`numeric(1)` or `NULL`) How many chains to show for each sector. By default 20
+#'   are shared among the sectors.
 #' @return (`ggplot`) The picture. [plot_data()] gives its figures.
 #' @name plot_methods
 #' @family pictures
@@ -79,7 +80,7 @@ autoplot.keysectors_upstreamness <- function(object, ..., labels = NULL) {
   data <- picture_frame(object, "sector", c("upstreamness", "downstreamness"), "Upstreamness")
   data <- drop_undrawn(data, is.na(data$upstreamness + data$downstreamness))
   if (nrow(data) == 0L) return(empty_picture(data))
-  data <- add_note(data, "Sectors above the dashed line are nearer to primary inputs than to final use.")
+  data <- add_note(data, "Sectors above the dashed line are early in the chain.")
   lead <- data$upstreamness - data$downstreamness
   labelled_points(
     data, c(downstreamness = "Downstreamness: stages from primary inputs"),
@@ -118,13 +119,13 @@ autoplot.keysectors_paths <- function(object, ..., top = NULL) {
   )
   if (nrow(data) == 0L) return(empty_picture(data, "No chain has any effect."))
   # A multi-regional table has the region in its labels already.
-  place <- data[["table"]] %||% if (!all(startsWith(data$label, paste0(data[["region"]], ":")))) {
-    data[["region"]]
-  }
+  named <- all(startsWith(data$label, paste0(data[["region"]], ":")))
+  place <- data[["table"]] %||% if (!named) data[["region"]]
   panel <- if (is.null(place)) data$label else paste0(place, ": ", data$label)
   data <- with_panels(data, panel, "sector", 4L)
   attr(data, "subtitle") <- NULL
-  data <- strongest_rows(data, check_top(top, 20L %/% panel_grid(data)[["panels"]]))
+  top <- check_top(top, 20L %/% panel_grid(data)[["panels"]])
+  data <- strongest_rows(data, top)
   if (nrow(data) == 0L) return(empty_picture(data, "No chain links it to another sector."))
   kinds <- c("Returns to the sector", "Does not return")
   data$part <- factor(ifelse(data$returns %in% TRUE, kinds[1L], kinds[2L]), kinds)
@@ -163,11 +164,11 @@ strongest_rows <- function(data, top) {
   # The sector by itself would dwarf every chain.
   chain <- data$steps > 0L
   panel <- data[["panel"]] %||% integer(nrow(data))
-  place <- stats::ave(-abs(data$share) * chain, panel, FUN = function(x) rank(x, ties.method = "first"))
+  place <- stats::ave(-abs(data$share) * chain, panel, FUN = function(x) order(order(x)))
   shown <- chain & place <= top
   add_note(
     data[intersect(order(panel, place), which(shown)), , drop = FALSE],
-    if (any(shown)) sprintf("Chains run from seller to buyer. Those shown cover %s.", shares(shown)),
+    if (any(shown)) sprintf("Sellers come first. The chains shown cover %s.", shares(shown)),
     if (!all(chain)) sprintf("The sector by itself is %s.", shares(!chain)),
     if (any(chain & !shown)) sprintf("Not shown: %s.", counted(sum(chain & !shown), "weaker chain"))
   )

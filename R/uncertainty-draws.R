@@ -29,7 +29,7 @@ flow_sigma <- function(model, error) {
   cells <- function() cell_positions(flows, seq_along(stored_cells(flows)))
   if (is.null(dim(error))) {
     if (!is.numeric(error) || length(error) != 1L || !isTRUE(error >= 0 && error <= 1)) {
-      refuse_argument("error", error, "a fraction up to 1 (0.1 is 10%), or a matrix of them by cell")
+      refuse_argument("error", error, "a fraction up to 1 (0.1 is 10%), or a matrix by cell")
     }
   } else {
     error <- square_flows(error, "error")

@@ -52,7 +52,7 @@ void draw_cells(int seed, int draw, size_t count, const double *values, const do
   uint64_t state = start_stream(seed, draw);
   /* The first number is that of draw_uniform(). */
   next_bits(&state);
-  double normals[BATCH];
+  double normals[BATCH] = {0};
   int left = 0;
   for (size_t at = 0, batches = 0; at < count; at++) {
     out[at] = values[at];

@@ -7,7 +7,8 @@ household_table <- function(io = random_table(9, 11), wages = "Compensation of e
   share <- seq(0.2, 0.6, length.out = length(f))
   suppressMessages(io_table(
     io$flows, io$output, `colnames<-`(cbind(f * share, f * (1 - share)), demand), io$value_added,
-    satellites = io$satellites, components = stats::setNames(list(io$value_added * rev(share)), wages)
+    satellites = io$satellites,
+    components = stats::setNames(list(io$value_added * rev(share)), wages)
   ))
 }
 

@@ -14,7 +14,8 @@ test_that("inactive sectors and changes that break the table give NA", {
   fields <- influence_fields(imported_product_table())
   expect_identical(unname(is.na(unclass(fields))), row(fields) == 3L | col(fields) == 3L)
   io <- example_table("two_sector")
-  expect_identical(as.vector(is.na(influence_fields(io, 0.35))), as.vector(t(plain(io)$l) > 1 / 0.35))
+  broken <- t(plain(io)$l) > 1 / 0.35
+  expect_identical(as.vector(is.na(influence_fields(io, 0.35))), as.vector(broken))
   expect_true(all(is.na(influence_fields(io, 0.9, coefficient = 1:2))))
   expect_refusal(influence_fields(io, coefficient = 1), "argument", "a seller and a buyer")
   expect_refusal(influence_fields(io, 2), "argument", "`epsilon`")

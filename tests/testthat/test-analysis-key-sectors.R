@@ -29,7 +29,8 @@ test_that("the further rules have the figures of their definitions", {
   index <- function(x) unname(x / mean(x))
   m <- colSums(p$l)
   g <- rowSums(p$g)
-  fields <- outer(seq_len(p$n), seq_len(p$n), Vectorize(function(i, j) sum((p$l[, i] %o% p$l[j, ])^2)))
+  field <- function(i, j) sum((p$l[, i] %o% p$l[j, ])^2)
+  fields <- outer(seq_len(p$n), seq_len(p$n), Vectorize(field))
   pure <- vapply(seq_len(p$n), function(k) {
     rest <- solve(diag(p$n - 1) - p$a[-k, -k])
     c(sum(rest %*% p$a[-k, k]) * p$f[k], p$a[k, -k] %*% rest %*% p$f[-k]) / (1 - p$a[k, k])

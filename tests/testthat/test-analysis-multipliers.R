@@ -44,10 +44,8 @@ test_that("the split gives each part by its definition", {
 test_that("factors can be named, renamed or given", {
   io <- example_table("brazil_2020")
   all <- multipliers(io)
-  expect_message(
-    chosen <- multipliers(io, factors = list("imports", pay = "income", work = io$satellites[1L, ])),
-    "Income is \"wages\""
-  )
+  factors <- list("imports", pay = "income", work = io$satellites[1L, ])
+  expect_message(chosen <- multipliers(io, factors = factors), "Income is \"wages\"")
   expect_named(chosen, c("sector", "imports", "pay", "work"))
   expect_close(chosen[-1L], all[c("imported_inputs", "wages", "jobs")])
   both <- multipliers(io, wages = c("wages", "operating_surplus"))

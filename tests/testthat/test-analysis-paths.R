@@ -1,11 +1,11 @@
 test_that("the chains found are the strongest of all, in order", {
-  for (io in list(random_table(4, 1), random_table(5, 2, negatives = 0.3), random_table(6, 3, 0.6))) {
+  for (io in list(random_table(4, 1), random_table(5, 2, 0.3, 0.3), random_table(6, 3, 0.6))) {
     p <- plain(io)
     jobs <- io$satellites[1L, ] / p$x
     for (side in c("backward", "forward")) {
       forward <- side == "forward"
       all <- plain_paths(if (forward) t(p$b) else p$a, jobs, 2L, 4L)
-      result <- suppressWarnings(structural_paths(io, "s2", side, 60, factor = "jobs", max_steps = 4))
+      result <- suppressWarnings(structural_paths(io, 2, side, 60, factor = "jobs", max_steps = 4))
       expected <- utils::head(all$effect, 60)
       expect_close(result$effect, expected)
       total <- if (forward) (p$g %*% jobs)[2L] else (jobs %*% p$l)[2L]

@@ -27,7 +27,7 @@ test_that("errors by cell are matched by name, and sparse flows get the same dra
   sparse <- io_table(Matrix::Matrix(io$flows, sparse = TRUE), io$output)
   error <- io$flows / max(io$flows)
   for (rebalance in c(FALSE, TRUE)) {
-    run <- function(io, error) key_uncertainty(io, "net", error, 20, seed = 1, rebalance = rebalance)
+    run <- function(io, by) key_uncertainty(io, "net", by, 20, seed = 1, rebalance = rebalance)
     expected <- run(io, unname(error))
     expect_identical(run(io, error[9:1, c(2:9, 1)]), expected)
     expect_equal(run(sparse, error), expected)

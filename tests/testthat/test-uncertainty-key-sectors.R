@@ -12,7 +12,8 @@ test_that("probabilities and intervals are those of the rule on each drawn table
   both <- key_uncertainty(io, c("net", "rasmussen"), 0.15, 40, level = 0.8, seed = 5)
   result <- both[both$method == "rasmussen", ]
   expect_close(result$probability, rowMeans(backward > 1 & forward > 1))
-  expect_close(result[grep("_(lower|upper)", names(result))], lapply(list(backward, forward, ranks), ends))
+  intervals <- result[grep("_(lower|upper)", names(result))]
+  expect_close(intervals, lapply(list(backward, forward, ranks), ends))
   columns <- c("sector", "method", "backward", "forward", "key")
   expect_identical(c(both[columns]), c(key_sectors(io, c("net", "rasmussen"))))
 })
@@ -42,7 +43,8 @@ test_that("unproductive draws are counted and reported", {
   expect_gt(bad, 0)
   expect_warning(
     result <- key_uncertainty(io, draws = 40, seed = 2),
-    sprintf("%d of 40 draws left out: %d not productive", bad, bad), class = "keysectors_warning_draws"
+    sprintf("%d of 40 draws left out: %d not productive", bad, bad),
+    class = "keysectors_warning_draws"
   )
   expect_identical(c(result$draws, result$dropped), c(40L - bad, bad))
   brink <- io_table(diag(99.9, 30), rep(100, 30))
