@@ -11,7 +11,12 @@
 #' describes the circle of sectors with the strongest feedback: `backward` is 0 for a sector that
 #' buys nothing from that circle, even indirectly, and `forward` for one that sells nothing to it.
 #' A table in which no chain returns has no such limit, and gets `NA` with a warning.
+#'
+#' A sector that buys much from itself can be such a circle almost alone, and then the linkages
+#' measure little but nearness to it. A message says so, and `own_use = FALSE` is the remedy.
 #' @inheritParams check_table
+#' @param own_use (`logical(1)`) `FALSE` leaves each sector's purchases from itself out of \eqn{A}
+#'   and \eqn{B}.
 #' @return (`data.frame`) `sector`, `backward_index`, `forward_index`, and `class` as in
 #'   [linkages()]. The attribute `eigenvalue` is \eqn{\lambda}{lambda}.
 #' @references Dietzenbacher, E. (1992). The measurement of interindustry linkages: key sectors in
@@ -20,19 +25,36 @@
 #' @export
 #' @examples
 #' subset(eigenvector_linkages(example_table("brazil_2020")), class == "key")
-eigenvector_linkages <- function(io) {
-  if (is_collection(io)) return(over_regions(io, eigenvector_linkages))
+eigenvector_linkages <- function(io, own_use = TRUE) {
+  if (is_collection(io)) return(over_regions(io, eigenvector_linkages, own_use = own_use))
   model <- table_model(io)
-  found <- eigenvector_indices(model)
+  require_productive(model)
+  found <- eigenvector_indices(if (check_flag(own_use)) model else without_own_use(model))
   new_result(
     c(sector_columns(model), list(
       backward_index = found$backward, forward_index = found$forward,
       class = linkage_class(found$backward, found$forward)
     )),
     "eigenvector_linkages",
-    c("Eigenvector linkages", sprintf("The dominant eigenvalue is %s.", figure(found$value))),
+    c(
+      paste0("Eigenvector linkages", if (!own_use) ", without sectors' own use"),
+      sprintf("The dominant eigenvalue is %s.", figure(found$value))
+    ),
     eigenvalue = found$value
   )
+}
+
+#' A table's model without the diagonal of its flows
+#' @param model (`environment`) The table's model.
+#' @return (`environment`) The new model, in which the same sectors are active.
+#' @noRd
+without_own_use <- function(model) {
+  if (!is_sparse(model$flows)) need_square_memory(model, 1, "Leaving out own use")
+  io <- c(unclass(model$table))
+  own <- which(model$sums$diagonal != 0)
+  io$flows[cbind(own, own)] <- 0
+  io$output[!model$active] <- 0
+  start_model(io)
 }
 
 #' Both eigenvector linkages, with a word on a table that does not suit them
@@ -40,7 +62,6 @@ eigenvector_linkages <- function(io) {
 #' @return (`list`) The `backward` and `forward` indices and the eigenvalue's `value`.
 #' @noRd
 eigenvector_indices <- function(model) {
-  require_productive(model)
   sizes <- if (model$signed) abs(model$flows) else model$flows
   circles <- has_circle(model, sizes)
   sides <- if (circles) lapply(c(FALSE, TRUE), dominant_vector, model = model)
@@ -59,6 +80,7 @@ eigenvector_indices <- function(model) {
   }
   indices <- lapply(sides, function(side) as_index(when_active(side$vector, model)))
   report_reducible(model, sizes, indices[[1L]], indices[[2L]])
+  report_own_use(model, indices[[1L]], indices[[2L]], sides[[1L]]$value)
   list(backward = indices[[1L]], forward = indices[[2L]], value = sides[[1L]]$value)
 }
 
@@ -168,5 +190,27 @@ report_reducible <- function(model, sizes, backward, forward) {
       zeros(backward, "Backward"), zeros(forward, "Forward")
     ),
     "Judge the sectors outside it by linkages().", sectors = model$labels[outside]
+  )
+}
+
+#' Say when one sector's purchases from itself decide the eigenvector linkages
+#' @param model (`environment`) The table's model.
+#' @param backward,forward (`double`) The indices.
+#' @param value (`double(1)`) The eigenvalue.
+#' @return (`NULL`) Nothing.
+#' @noRd
+report_own_use <- function(model, backward, forward, value) {
+  # The eigenvalue is a sum over the cells of A, each weighted by both eigenvectors.
+  weights <- backward * forward * model$x
+  shares <- ratio(weights * own_coefficients(model), value * sum(weights, na.rm = TRUE))
+  if (sum(model$active) < 5L || !any(shares > 0.75, na.rm = TRUE)) return(NULL)
+  sector <- model$labels[which.max(shares)]
+  notify(
+    "own_use",
+    sprintf(
+      "Eigenvector linkages here measure mostly nearness to %s: %s %s%% of the eigenvalue.",
+      quoted(sector), "its purchases from itself make", figure(100 * max(shares, na.rm = TRUE), 2L)
+    ),
+    "eigenvector_linkages(io, own_use = FALSE) leaves such purchases out.", sectors = sector
   )
 }

@@ -18,8 +18,8 @@ household_names <- list(
   consumption = list(
     exact = "^(p3_?s14|hfce|hh|cons_h|households?|(household|private)s?_?consumption)$",
     loose = paste0(
-      "household|p3_?s14|private_?(final)?_?consumption|fam.lias|hogares|m.nages|haushalte|",
-      "\u062e\u0627\u0646\u0648\u0627\u0631"
+      "household|p3_?s14|(private|personal).*consumption|consumption.*private|",
+      "fam.lias|hogares|m.nages|haushalte|\u062e\u0627\u0646\u0648\u0627\u0631"
     ),
     never = paste0(
       "non-?resident|serving|^npish|^non-?profit|outside|abroad|capital|",

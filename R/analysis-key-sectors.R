@@ -11,13 +11,13 @@
 #' | `"extraction"` | total index of [extraction()] | supply index | both are above 1 |
 #' | `"extraction_demand"` | its backward index | its forward index | their sum is above 1 |
 #' | `"vertical_integration"` | index of [vertical_integration()] | `NA` | it is above 1 |
-#' | `"chenery_watanabe"` | backward of [chenery_watanabe()] | forward index | both are above 1 |
+#' | `"chenery_watanabe"` | backward index of [chenery_watanabe()] | forward | both are above 1 |
 #' | `"eigenvector"` | backward index of [eigenvector_linkages()] | forward index | the same |
 #' | `"weighted"` | backward index of [weighted_linkages()] | forward index | the same |
-#' | `"net"` | backward linkage of [net_linkages()] | forward linkage | the same |
 #' | `"pure"` | backward index of [pure_linkages()] | forward index | the same |
 #' | `"upstreamness"` | downstreamness index of [upstreamness()] | upstreamness index | the same |
 #' | `"influence"` | index of its column of [influence_fields()] | of its row | the same |
+#' | `"net"` | backward linkage of [net_linkages()] | `NA` | it is above 1 |
 #' | `"structural_paths"` | index of betweenness | `NA` | it is above 1 |
 #'
 #' `"upstreamness"` picks the same sectors as `"rasmussen"`, since the two measure the same sums.
@@ -80,6 +80,14 @@ verdict <- function(backward, forward, score = pmin.int(backward, forward)) {
   list(backward = backward, forward = forward, score = score, key = above_one(score))
 }
 
+#' The verdict of a rule that has one index
+#' @param index (`double`) The index.
+#' @return (`list`) As `verdict()`, with the index as `backward`.
+#' @noRd
+sole_verdict <- function(index) {
+  verdict(index, rep(NA_real_, length(index)), index)
+}
+
 # Each rule takes a table's model and gives a `verdict()`.
 key_rules <- list(
   rasmussen = function(model) {
@@ -101,8 +109,7 @@ key_rules <- list(
     verdict(losses$backward_index, losses$forward_index, losses$total_index)
   },
   vertical_integration = function(model) {
-    index <- integration_columns(model, analysis_units(model, NULL))$index
-    verdict(index, rep(NA_real_, length(index)), index)
+    sole_verdict(integration_columns(model, analysis_units(model, NULL))$index)
   },
   chenery_watanabe = function(model) {
     require_productive(model)
@@ -110,6 +117,7 @@ key_rules <- list(
     verdict(sums$backward_index, sums$forward_index)
   },
   eigenvector = function(model) {
+    require_productive(model)
     indices <- eigenvector_indices(model)
     verdict(indices$backward, indices$forward)
   },
@@ -117,10 +125,7 @@ key_rules <- list(
     sums <- weighted_sums(model, model$f, model_value_added(model))
     verdict(sums$backward_index, sums$forward_index)
   },
-  net = function(model) {
-    sums <- net_sums(model)
-    verdict(sums$backward, sums$forward)
-  },
+  net = function(model) sole_verdict(net_sums(model)$backward),
   pure = function(model) {
     units <- analysis_units(model, NULL)
     measures <- unit_measures(model, units, rep(1, length(model$x)))[[1L]]
@@ -132,8 +137,5 @@ key_rules <- list(
     indices <- influence_indices(model)
     verdict(indices$backward, indices$forward)
   },
-  structural_paths = function(model) {
-    index <- as_index(path_betweenness(model))
-    verdict(index, rep(NA_real_, length(index)), index)
-  }
+  structural_paths = function(model) sole_verdict(as_index(path_betweenness(model)))
 )

@@ -8,7 +8,8 @@
 #' of output and \eqn{c} consumption divided by `household_income`, it is
 #' \deqn{\pi' L + \frac{\pi' L c}{1 - h' L c} \, h' L}{pi' L + (pi' L c) / (1 - h' L c) h' L}
 #' This equals the inverse of the table with households as one more sector, summed over the other
-#' sectors alone, as statistical offices publish it.
+#' sectors alone, as statistical offices publish it. A multi-regional table too gets one household
+#' sector, not one for each region.
 #'
 #' Neither type needs the inverse, and sparse flows stay sparse. Where the flows include imports,
 #' the multipliers count foreign production as domestic: see [domestic_table()].

@@ -9,15 +9,16 @@
 #' `net_linkages()` sets what the economy owes to a sector against what the sector owes to the
 #' economy. `backward`, \eqn{m f / x}, is the output everywhere that its final demand calls for,
 #' divided by its own output; `forward` is \eqn{g v / x}. Their means, weighted by output, are 1, so
-#' they are classed as they are, without an index.
+#' they need no index. A sector is `key` when `backward` is above 1. The two run against each other,
+#' and hardly any sector has both above 1.
 #'
 #' Final demand is the residual \eqn{f} of [keysectors]. Where the flows include imports it is net
 #' of them, and a sector with a negative one has a negative backward linkage.
 #' @inheritParams check_table
 #' @param backward,forward (`character(1)` or `numeric`) The weights of each linkage:
 #'   `"final_demand"`, one of its kinds (such as exports), or a `factor` as in [extraction()].
-#' @return (`data.frame`) `sector`, `backward`, `forward`, the `_index` of each if they are
-#'   weighted, and `class` as in [linkages()].
+#' @return (`data.frame`) `sector`, `backward` and `forward`. Weighted linkages add the `_index` of
+#'   each and `class`, as in [linkages()]; net linkages add `key`.
 #' @references Weighted: Hazari (1970) and Laumas (1976). Net: Oosterhaven and Stelder (2002) and
 #'   Oosterhaven (2004).
 #' @family linkages
@@ -48,7 +49,7 @@ net_linkages <- function(io) {
   if (is_collection(io)) return(over_regions(io, net_linkages))
   model <- table_model(io)
   sums <- net_sums(model)
-  sums$class <- linkage_class(sums$backward, sums$forward)
+  sums$key <- when_active(above_one(sums$backward), model)
   new_result(c(sector_columns(model), sums), "net_linkages", "Net linkages")
 }
 

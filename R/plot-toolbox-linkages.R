@@ -35,9 +35,14 @@ autoplot.keysectors_weighted_linkages <- autoplot.keysectors_eigenvector_linkage
 #' @export
 autoplot.keysectors_net_linkages <- function(object, ..., labels = NULL) {
   check_no_dots(...)
-  class_points(
-    object, c(backward = "Net backward linkage", forward = "Net forward linkage"), "Net linkages",
-    c("Key", "Backward only", "Forward only", "Weak"), labels
+  data <- picture_frame(object, "sector", c("backward", "forward"), "Net linkages")
+  data <- drop_undrawn(data, is.na(data$backward + data$forward))
+  if (nrow(data) == 0L) return(empty_picture(data))
+  data$part <- factor(above_one(data$backward), c(TRUE, FALSE), c("Key", "Not key"))
+  labelled_points(
+    data, c(backward = "Net backward linkage"), c(forward = "Net forward linkage"), labels,
+    pmax(rank(data$backward), rank(data$forward)), "the highest on either axis", "part",
+    colours = c(ink("red"), "grey45"), shapes = c(16, 1), under = reference_lines(1, 1)
   )
 }
 
@@ -45,28 +50,15 @@ autoplot.keysectors_net_linkages <- function(object, ..., labels = NULL) {
 #' @export
 autoplot.keysectors_chenery_watanabe <- function(object, ..., labels = NULL) {
   check_no_dots(...)
-  class_points(
-    object, c(backward_index = "Share spent on inputs", forward_index = "Share sold as inputs"),
-    "Chenery and Watanabe's classes",
-    c("Intermediate manufacture", "Final manufacture", "Intermediate primary", "Final primary"),
-    labels
-  )
-}
-
-#' Two figures of each sector in four named quadrants
-#' @param x (`data.frame`) The result.
-#' @param axes (`character`) The titles of the two axes, named by column.
-#' @param title (`character(1)`) The title, should the result have lost its own.
-#' @param kinds (`character`) The names of the key, backward, forward and weak quadrants.
-#' @param labels (`any`) The user's `labels`.
-#' @return (`ggplot`) The picture.
-#' @noRd
-class_points <- function(x, axes, title, kinds, labels) {
-  data <- picture_frame(x, "sector", names(axes), title)
-  data <- drop_undrawn(data, !stats::complete.cases(data[names(axes)]))
+  axes <- c(backward_index = "Share spent on inputs", forward_index = "Share sold as inputs")
+  data <- picture_frame(object, "sector", names(axes), "Chenery and Watanabe's classes")
+  data <- drop_undrawn(data, is.na(data$backward_index + data$forward_index))
   if (nrow(data) == 0L) return(empty_picture(data))
-  class <- linkage_class(data[[names(axes)[1L]]], data[[names(axes)[2L]]])
-  data$part <- factor(class, c("key", "backward", "forward", "weak"), kinds)
+  kinds <- c(
+    key = "Intermediate manufacture", backward = "Final manufacture",
+    forward = "Intermediate primary", weak = "Final primary"
+  )
+  data$part <- factor(linkage_class(data$backward_index, data$forward_index), names(kinds), kinds)
   quadrant_points(
     data, axes[1L], axes[2L], labels, colours = ink("red", "blue", "green", "grey"),
     shapes = c(16, 15, 17, 1)

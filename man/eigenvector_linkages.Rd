@@ -4,11 +4,14 @@
 \alias{eigenvector_linkages}
 \title{Eigenvector linkages}
 \usage{
-eigenvector_linkages(io)
+eigenvector_linkages(io, own_use = TRUE)
 }
 \arguments{
 \item{io}{(\code{io_table} or \code{list}) A table, or a named list of tables such as \code{\link[=regionalize]{regionalize()}}
 gives. A list adds the column \code{region} to a data frame, and makes a list of any other result.}
+
+\item{own_use}{(\code{logical(1)}) \code{FALSE} leaves each sector's purchases from itself out of \eqn{A}
+and \eqn{B}.}
 }
 \value{
 (\code{data.frame}) \code{sector}, \code{backward_index}, \code{forward_index}, and \code{class} as in
@@ -27,6 +30,9 @@ the sectors concerned, and the result is still the limit of the weighting, from 
 describes the circle of sectors with the strongest feedback: \code{backward} is 0 for a sector that
 buys nothing from that circle, even indirectly, and \code{forward} for one that sells nothing to it.
 A table in which no chain returns has no such limit, and gets \code{NA} with a warning.
+
+A sector that buys much from itself can be such a circle almost alone, and then the linkages
+measure little but nearness to it. A message says so, and \code{own_use = FALSE} is the remedy.
 }
 \examples{
 subset(eigenvector_linkages(example_table("brazil_2020")), class == "key")

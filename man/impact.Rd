@@ -74,7 +74,7 @@ io <- example_table("brazil_2020")
 roads <- impact(io, c("Civil construction" = 1000), factors = c("output", "jobs"))
 head(roads[order(-roads$jobs), ])
 
-plans <- list(roads = c("Civil construction" = 1000), exports = io$final_demand[, "exports"] / 100)
+plans <- list(roads = c("Civil construction" = 1000), ore = c("Iron ore" = 1000))
 summary(impact(io, plans, "II", factors = "jobs", split = TRUE))
 }
 \references{

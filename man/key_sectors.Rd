@@ -29,13 +29,13 @@ size too.
    \code{"extraction"} \tab total index of \code{\link[=extraction]{extraction()}} \tab supply index \tab both are above 1 \cr
    \code{"extraction_demand"} \tab its backward index \tab its forward index \tab their sum is above 1 \cr
    \code{"vertical_integration"} \tab index of \code{\link[=vertical_integration]{vertical_integration()}} \tab \code{NA} \tab it is above 1 \cr
-   \code{"chenery_watanabe"} \tab backward index of \code{\link[=chenery_watanabe]{chenery_watanabe()}} \tab forward index \tab both are above 1 \cr
+   \code{"chenery_watanabe"} \tab backward index of \code{\link[=chenery_watanabe]{chenery_watanabe()}} \tab forward \tab both are above 1 \cr
    \code{"eigenvector"} \tab backward index of \code{\link[=eigenvector_linkages]{eigenvector_linkages()}} \tab forward index \tab the same \cr
    \code{"weighted"} \tab backward index of \code{\link[=weighted_linkages]{weighted_linkages()}} \tab forward index \tab the same \cr
-   \code{"net"} \tab backward linkage of \code{\link[=net_linkages]{net_linkages()}} \tab forward linkage \tab the same \cr
    \code{"pure"} \tab backward index of \code{\link[=pure_linkages]{pure_linkages()}} \tab forward index \tab the same \cr
    \code{"upstreamness"} \tab downstreamness index of \code{\link[=upstreamness]{upstreamness()}} \tab upstreamness index \tab the same \cr
    \code{"influence"} \tab index of its column of \code{\link[=influence_fields]{influence_fields()}} \tab of its row \tab the same \cr
+   \code{"net"} \tab backward linkage of \code{\link[=net_linkages]{net_linkages()}} \tab \code{NA} \tab it is above 1 \cr
    \code{"structural_paths"} \tab index of betweenness \tab \code{NA} \tab it is above 1 \cr
 }
 

@@ -46,8 +46,8 @@ names of kinds of final demand, or amounts by sector. By default found by name t
 table's unit. By default the sum of \code{wages}, which gives the largest induced effects.}
 }
 \value{
-(\code{data.frame}) \code{sector}, then \code{output} and one column for each other factor. With \code{split}:
-\code{sector}, \code{factor}, \code{direct}, \code{indirect}, \code{induced} (0 for type I), their \code{total}, and
+(\code{data.frame}) \code{sector}, then \code{output} and one column for each other factor. With
+\code{split}: \code{sector}, \code{factor}, \code{direct}, \code{indirect}, \code{induced} (0 for type I), their \code{total}, and
 \code{first_round}.
 }
 \description{
@@ -60,7 +60,8 @@ Type II adds what households buy with the wages that they earn. With \eqn{h} wag
 of output and \eqn{c} consumption divided by \code{household_income}, it is
 \deqn{\pi' L + \frac{\pi' L c}{1 - h' L c} \, h' L}{pi' L + (pi' L c) / (1 - h' L c) h' L}
 This equals the inverse of the table with households as one more sector, summed over the other
-sectors alone, as statistical offices publish it.
+sectors alone, as statistical offices publish it. A multi-regional table too gets one household
+sector, not one for each region.
 
 Neither type needs the inverse, and sparse flows stay sparse. Where the flows include imports,
 the multipliers count foreign production as domestic: see \code{\link[=domestic_table]{domestic_table()}}.

@@ -31,8 +31,8 @@
 }
 \description{
 Ranked bars of \code{\link[=multipliers]{multipliers()}}, \code{\link[=impact]{impact()}} and \code{\link[=price_impact]{price_impact()}}, for one factor at a time. A
-result that is split shows its direct, indirect and induced parts, and each scenario gets a panel.
-The \code{summary()} of an impact has one bar for each scenario.
+result that is split shows its direct, indirect and induced parts, and each scenario gets a
+panel. The \code{summary()} of an impact has one bar for each scenario.
 }
 \examples{
 io <- example_table("brazil_2020")

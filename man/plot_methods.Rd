@@ -39,15 +39,16 @@ sectors to name. By default 15, and fewer where there are several panels.}
 \item{sectors}{(\code{character}, \code{numeric} or \code{NULL}) The sectors to show, in the order wanted; by
 default all.}
 
-\item{top}{(\code{numeric(1)} or \code{NULL}) How many chains to show for each sector; by default 20 in all.}
+\item{top}{(\code{numeric(1)} or \code{NULL}) How many chains to show for each sector. By default 20
+are shared among the sectors.}
 }
 \value{
 (\code{ggplot}) The picture. \code{\link[=plot_data]{plot_data()}} gives its figures.
 }
 \description{
 \itemize{
-\item \code{\link[=eigenvector_linkages]{eigenvector_linkages()}}, \code{\link[=weighted_linkages]{weighted_linkages()}}, \code{\link[=net_linkages]{net_linkages()}} and \code{\link[=chenery_watanabe]{chenery_watanabe()}}: each
-sector's two figures, in four quadrants.
+\item \code{\link[=eigenvector_linkages]{eigenvector_linkages()}}, \code{\link[=weighted_linkages]{weighted_linkages()}}, \code{\link[=net_linkages]{net_linkages()}} and \code{\link[=chenery_watanabe]{chenery_watanabe()}}:
+each sector's two figures, in four quadrants.
 \item \code{\link[=upstreamness]{upstreamness()}}: the two distances. Sectors above the diagonal are early in the chain.
 \item \code{\link[=influence_fields]{influence_fields()}}: a heat map, as in \link{plot_matrices}.
 \item \code{\link[=structural_paths]{structural_paths()}}: each chain's share of its sector's total, with those that return marked.

@@ -17,8 +17,8 @@ gives. A list adds the column \code{region} to a data frame, and makes a list of
 \code{"final_demand"}, one of its kinds (such as exports), or a \code{factor} as in \code{\link[=extraction]{extraction()}}.}
 }
 \value{
-(\code{data.frame}) \code{sector}, \code{backward}, \code{forward}, the \verb{_index} of each if they are
-weighted, and \code{class} as in \code{\link[=linkages]{linkages()}}.
+(\code{data.frame}) \code{sector}, \code{backward} and \code{forward}. Weighted linkages add the \verb{_index} of
+each and \code{class}, as in \code{\link[=linkages]{linkages()}}; net linkages add \code{key}.
 }
 \description{
 The total linkages \eqn{m} and \eqn{g} of \code{\link[=linkages]{linkages()}} are for one unit, however little a sector
@@ -31,7 +31,8 @@ share of value added, or by its shares of other amounts.
 \code{net_linkages()} sets what the economy owes to a sector against what the sector owes to the
 economy. \code{backward}, \eqn{m f / x}, is the output everywhere that its final demand calls for,
 divided by its own output; \code{forward} is \eqn{g v / x}. Their means, weighted by output, are 1, so
-they are classed as they are, without an index.
+they need no index. A sector is \code{key} when \code{backward} is above 1. The two run against each other,
+and hardly any sector has both above 1.
 
 Final demand is the residual \eqn{f} of \link{keysectors}. Where the flows include imports it is net
 of them, and a sector with a negative one has a negative backward linkage.

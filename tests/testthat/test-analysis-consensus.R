@@ -1,6 +1,6 @@
 test_that("the consensus counts the verdicts and ranks of each method", {
   io <- example_table("brazil_2020")
-  method <- c("rasmussen", "extraction", "net")
+  method <- c("rasmussen", "extraction", "pure")
   verdicts <- key_sectors(io, method)
   key <- matrix(verdicts$key, 51)
   ranks <- apply(-matrix(pmin(verdicts$backward, verdicts$forward), 51), 2, rank)

@@ -40,7 +40,7 @@ test_that("the further rules have the figures of their definitions", {
     chenery_watanabe = list(index(colSums(p$a)), index(rowSums(p$b))),
     eigenvector = list(plain_perron(t(p$a)), plain_perron(p$b)),
     weighted = list(index(m * p$f), index(g * io$value_added)),
-    net = list(m * p$f / p$x, g * p$v / p$x),
+    net = list(m * p$f / p$x, rep(NA_real_, p$n)),
     pure = list(index(pure[1L, ]), index(pure[2L, ])),
     upstreamness = list(index(m), index(g)),
     influence = list(index(colSums(fields)), index(rowSums(fields))),

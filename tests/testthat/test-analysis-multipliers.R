@@ -64,6 +64,8 @@ test_that("offices' names for wages and households are told from their neighbour
     "Consumption expenditure outside households"
   )
   expect_identical(likely_accounts(uses, "consumption"), uses[1L])
+  uses[1L] <- "72 Consumption expenditure (private)"
+  expect_identical(likely_accounts(uses, "consumption"), uses[1L])
 })
 
 test_that("what is missing or unclear gets an error that says what to supply", {

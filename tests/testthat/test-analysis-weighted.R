@@ -30,7 +30,7 @@ test_that("net linkages set a sector's column of subsystems against its row", {
     result <- net_linkages(io)
     expect_close(result$backward, colSums(demand) / rowSums(demand))
     expect_close(result$forward, rowSums(supply) / colSums(supply))
-    expect_identical(result$class == "key", result$backward > 1 & result$forward > 1)
+    expect_identical(result$key, colSums(demand) > rowSums(demand))
     expect_close(stats::weighted.mean(result$backward, p$x), 1)
   }
 })
