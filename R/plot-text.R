@@ -134,6 +134,8 @@ label_places <- function(point, half, obstacles, panel) {
     x = centre[[1L]], y = centre[[2L]], w = half[1L], h = half[2L], x0 = start[[1L]],
     y0 = start[[2L]], x1 = end[[1L]], y1 = end[[2L]]
   )
+  within <- function(k) abs(obstacles[, k] - point[k]) < max(ring$gap) + 2 * half[k] + 6
+  obstacles <- obstacles[within(1L) & within(2L), , drop = FALSE]
   beyond <- function(k) abs(outer(centre[[k]], obstacles[, k], `-`)) - half[k]
   away <- abs(obstacles[, 1L] - point[1L]) + abs(obstacles[, 2L] - point[2L])
   clearance <- pmax(beyond(1L), beyond(2L))

@@ -55,6 +55,9 @@ html_facts <- function(facts) {
   }, names(facts), facts)))
 }
 
+# The columns whose fractions are shown as percentages.
+share_columns <- "(^|_)share$|^(probability|conformity|error_rate)$"
+
 #' A table that sorts
 #' @param x (`data.frame`) The rows.
 #' @param rows (`numeric(1)`) The most rows to show.
@@ -76,7 +79,7 @@ html_table <- function(x, rows, columns = NULL, by = NULL) {
       html_element("button", type = "button", html_element("bdi", as_heading(page_text(name))))
     )
   }, names(shown), shown))
-  cells <- unname(Map(html_cells, shown, grepl("(^|_)share$", names(shown))))
+  cells <- unname(Map(html_cells, shown, grepl(share_columns, names(shown))))
   body <- paste0("<tr>", do.call(paste0, cells), "</tr>", collapse = "\n")
   table <- html_element(
     "table", html_element("thead", html_element("tr", headings)),

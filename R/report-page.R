@@ -35,16 +35,8 @@ io_report <- function(io, file, ..., regions = NULL, title = "Key sectors of the
     method = consensus_methods(method), threshold = check_number(threshold, 0),
     rows = check_top(rows, 300, "rows"), log = new.env()
   ))
-  wanted <- c(if (!is.null(job$io)) national_sections(), if (!is.null(job$regions)) {
-    list(Regions = regions_section)
-  })
-  advance <- progress_meter("Writing the report", environment())
-  sections <- Map(function(section, k) {
-    on.exit(advance(k / length(wanted)))
-    section(job)
-  }, wanted, seq_along(wanted))
-  page <- html_page(title, report_subtitle(job), sections)
-  write_report(page, file)
+  page <- html_page(title, report_subtitle(job), report_sections(job))
+  write_atomically(file, function(draft) writeBin(charToRaw(page), draft))
   failed <- job$log$failed
   if (length(failed) > 0L) {
     caution(
@@ -61,15 +53,21 @@ io_report <- function(io, file, ..., regions = NULL, title = "Key sectors of the
   invisible(file)
 }
 
-#' Write the page
-#' @param page,file (`character(1)`) The page and its path.
-#' @return (`NULL`) Nothing.
+#' Compute a report's sections
+#' @param job (`list`) The report's tables and settings.
+#' @return (`list`) The elements of each, named by its heading.
 #' @noRd
-write_report <- function(page, file) {
-  draft <- tempfile("report", dirname(file))
-  on.exit(unlink(draft))
-  writeBin(charToRaw(page), draft)
-  file.rename(draft, file)
+report_sections <- function(job) {
+  sections <- c(
+    if (!is.null(job$io)) national_sections(),
+    if (!is.null(job$regions)) list(Regions = regions_section)
+  )
+  advance <- progress_meter("Writing the report", environment())
+  for (k in seq_along(sections)) {
+    sections[[k]] <- sections[[k]](job)
+    advance(k / length(sections))
+  }
+  sections
 }
 
 #' Refuse a path that is not that of a page, so that a slip cannot replace a table's file
@@ -80,6 +78,8 @@ check_report_file <- function(file) {
   if (!rlang::is_string(file) || !grepl("[.]html?$", file, ignore.case = TRUE, useBytes = TRUE)) {
     refuse_argument("file", file, "a path that ends in .html, such as \"report.html\"")
   }
+  # Said now, and not after the analyses have run.
+  if (!dir.exists(dirname(file))) write_atomically(file, file.create)
 }
 
 #' The tables that a report is about

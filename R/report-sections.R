@@ -144,8 +144,31 @@ key_section <- function(job) {
     report_part(
       job, "By each method", "Open a method to see its rule and the sectors that it calls key.",
       unname(Map(report_method, job$method, found, MoreArgs = list(job = job)))
-    )
+    ),
+    report_part(job, "How sure the key sectors are", c(
+      "A table's flows are estimates. This draws many tables in which each flow is off by about",
+      "10%, and counts how often each sector's two linkages are above average. A probability far",
+      "from both 0 and 100% means that the verdict could go either way."
+    ), report_uncertainty(job))
   )
+}
+
+#' How often each sector is key in tables drawn around the given one
+#' @param job (`list`) The report's tables and settings.
+#' @return (`list`) The elements. Large tables get fewer draws, and the largest none.
+#' @noRd
+report_uncertainty <- function(job) {
+  n <- length(table_model(job$io)$x)
+  draws <- min(500, 50 * (2e7 %/% (50 * n^2)))
+  if (draws == 0) {
+    return(html_element("p", class = "failed", sprintf(
+      "Not computed, since the draws take long for %s. Run key_uncertainty() for them.",
+      counted(n, "sector")
+    )))
+  }
+  sure <- key_uncertainty(job$io, error = 0.1, draws = draws, seed = 1)
+  columns <- c("key", "probability", "rank", "rank_lower", "rank_upper")
+  report_result(job, sure[order(sure$rank), ], columns, "probability")
 }
 
 #' One method's key sectors, folded under its name
