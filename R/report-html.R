@@ -56,7 +56,7 @@ html_facts <- function(facts) {
 }
 
 # The columns whose fractions are shown as percentages.
-share_columns <- "(^|_)share$|^(probability|conformity|error_rate)$"
+share_columns <- "(^|_)share$|^(probability|conformity|error_rate|local|other_regions|abroad)$"
 
 #' A table that sorts
 #' @param x (`data.frame`) The rows.

@@ -13,6 +13,8 @@
 #' @param ... (`any`) Must be empty, so that the arguments after it are given by name.
 #' @param regions (`list` or `NULL`) Named regional tables to compare with `io`, such as
 #'   [regionalize()] gives.
+#' @param indicators (`numeric`, `data.frame` or `NULL`) Figures of the regions, such as income per
+#'   head, to set against their conformity as in [compare_regions()].
 #' @param title (`character(1)`) The page's heading.
 #' @param method (`character` or `NULL`) The rules of [key_sectors()] to report; by default those of
 #'   [key_consensus()].
@@ -26,12 +28,13 @@
 #' path <- io_report(example_table("brazil_2020"), tempfile(fileext = ".html"), title = "Brazil")
 #' if (interactive()) utils::browseURL(path)
 #' }
-io_report <- function(io, file, ..., regions = NULL, title = "Key sectors of the economy",
-                      method = NULL, threshold = 0.06, rows = 300) {
+io_report <- function(io, file, ..., regions = NULL, indicators = NULL,
+                      title = "Key sectors of the economy", method = NULL, threshold = 0.06,
+                      rows = 300) {
   check_no_dots(...)
   check_report_file(if (!missing(file)) file)
   if (!rlang::is_string(title)) refuse_argument("title", title, "one piece of text")
-  job <- c(report_tables(io, regions), list(
+  job <- c(report_tables(io, regions, indicators), list(
     method = consensus_methods(method), threshold = check_number(threshold, 0),
     rows = check_top(rows, 300, "rows"), log = new.env()
   ))
@@ -83,10 +86,10 @@ check_report_file <- function(file) {
 }
 
 #' The tables that a report is about
-#' @param io,regions (`any`) The arguments of `io_report()`.
-#' @return (`list`) `io` and `regions`, either of which may be `NULL`.
+#' @param io,regions,indicators (`any`) The arguments of `io_report()`.
+#' @return (`list`) The three, any of which may be `NULL`.
 #' @noRd
-report_tables <- function(io, regions) {
+report_tables <- function(io, regions, indicators) {
   if (is_collection(io)) {
     if (!is.null(regions)) refuse_argument("io", io, "the national table, when `regions` is given")
     regions <- io
@@ -100,7 +103,11 @@ report_tables <- function(io, regions) {
     }
     check_distinct(names(regions) %||% character(length(regions)), "the list of regions")
   }
-  list(io = io, regions = regions)
+  if (!is.null(indicators)) {
+    if (is.null(regions)) refuse_argument("indicators", indicators, "`regions` too")
+    read_indicators(indicators)
+  }
+  list(io = io, regions = regions, indicators = indicators)
 }
 
 #' The line under a report's heading
@@ -168,13 +175,14 @@ report_part <- function(job, heading, reading, content) {
 #' @param job (`list`) The report's tables and settings.
 #' @param x (`data.frame`) The result.
 #' @param ... (`any`) Passed to `html_table()`.
+#' @param picture (`any`) What to draw, where that is not `x`.
 #' @param height (`numeric(1)` or `NULL`) As in `html_figure()`.
 #' @return (`list`) The elements. A picture that fails does not cost the table its place.
 #' @noRd
-report_result <- function(job, x, ..., height = NULL) {
-  name <- paste("The picture of", quoted(attr(force(x), "title")[1L]))
+report_result <- function(job, x, ..., picture = x, height = NULL) {
+  name <- paste("The picture of", quoted(attr(x, "title")[1L]))
   list(
-    report_outcome(job, name, attempt_part(html_figure(x, height = height))),
+    report_outcome(job, name, attempt_part(html_figure(picture, height = height))),
     html_table(x, job$rows, ...), html_notes(attr(x, "title")[-1L])
   )
 }

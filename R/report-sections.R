@@ -215,7 +215,7 @@ linkages_section <- function(job) {
     report_part(job, "Multipliers", c(
       "What one more unit of final demand for a sector brings about in the whole economy, before",
       "households spend what they earn."
-    ), html_table(multipliers(job$io), job$rows, by = "output"))
+    ), report_result(job, multipliers(job$io), by = "output"))
   )
 }
 
