@@ -1,0 +1,26 @@
+test_that("a figure holds a PNG of the size that it states, and leaves the user's devices alone", {
+  local_canvas()
+  mine <- grDevices::dev.cur()
+  local_canvas()
+  grDevices::dev.set(mine)
+  open <- grDevices::dev.list()
+  image <- html_figure(extraction(example_table("two_sector")))$children[[1L]]$attribs
+  bytes <- base64enc::base64decode(sub("^data:image/png;base64,", "", image$src))
+  expect_identical(rawToChar(bytes[2:4]), "PNG")
+  size <- readBin(bytes[17:24], "integer", 2L, endian = "big")
+  expect_equal(size[2L] / size[1L], image$height / image$width, tolerance = 0.01)
+  expect_match(image$alt, "Cella's extraction")
+  expect_identical(grDevices::dev.cur(), mine)
+  expect_identical(grDevices::dev.list(), open)
+})
+
+test_that("a picture with more rows is taller", {
+  result <- extraction(example_table("brazil_2020"))
+  expect_gt(picture_height(autoplot(result)), picture_height(autoplot(result, top = 10)) + 2)
+})
+
+test_that("an R that cannot draw without a display says how to mend that", {
+  expect_refusal(png_device(c(aqua = FALSE, cairo = FALSE), FALSE), "package", "ragg")
+  skip_if_not_installed("ragg")
+  expect_identical(png_device(c(aqua = FALSE, cairo = FALSE), TRUE), ragg::agg_png)
+})
