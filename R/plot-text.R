@@ -125,7 +125,7 @@ label_places <- function(point, half, obstacles, panel) {
   way <- cbind(cos(ring$angle), sin(ring$angle))
   centre <- lapply(1:2, function(k) {
     free <- point[k] + ring$gap * way[, k] + half[k] * pmin(pmax(1.5 * way[, k], -1), 1)
-    pmin(pmax(free, half[k]), panel[k] - half[k])
+    pmin(pmax(free, half[k] + 2), panel[k] - half[k] - 2)
   })
   end <- lapply(1:2, function(k) pmin(pmax(point[k], centre[[k]] - half[k]), centre[[k]] + half[k]))
   reach <- sqrt((end[[1L]] - point[1L])^2 + (end[[2L]] - point[2L])^2)
@@ -140,13 +140,13 @@ label_places <- function(point, half, obstacles, panel) {
   away <- abs(obstacles[, 1L] - point[1L]) + abs(obstacles[, 2L] - point[2L])
   clearance <- pmax(beyond(1L), beyond(2L))
   # A name that lies beside another point could be taken for that point's.
-  cost <- reach + abs(way[, 2L]) + 1e3 * (reach < 2) + 100 * rowSums(clearance < 2) +
+  cost <- reach + 3 * abs(way[, 2L]) + 1e3 * (reach < 2) + 100 * rowSums(clearance < 2) +
     8 * rowSums(clearance[, away > 1, drop = FALSE] < 6)
   for (j in utils::head(setdiff(order(away), which(away < 6)), 30L)) {
     dot <- list(x = obstacles[j, 1L], y = obstacles[j, 2L], w = 2.5, h = 2.5)
     cost <- cost + 70 * line_meets_box(places, dot)
   }
-  do.call(cbind, c(places, list(cost = cost + if (any(2 * half > panel)) Inf else 0)))
+  do.call(cbind, c(places, list(cost = cost + if (any(2 * half + 4 > panel)) Inf else 0)))
 }
 
 #' Whether lines pass through boxes

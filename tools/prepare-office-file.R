@@ -34,7 +34,7 @@ costs <- rbind(
 office_lines <- function(...) {
   cells <- do.call(cbind, lapply(list(...), function(x) {
     if (is.numeric(x)) return(ifelse(round(x) == 0, "-", sprintf("%.0f", x)))
-    ifelse(grepl(",", x), paste0("\"", x, "\""), x)
+    sub("^(.*,.*)$", "\"\\1\"", x)
   }))
   paste0(apply(cells, 1L, paste, collapse = ","), strrep(",", ncol(uses) + 2L - ncol(cells)))
 }

@@ -22,7 +22,7 @@ office_labels <- function(n) {
 }
 
 # Labels that a careless program would run, parse or interpret.
-awkward_labels <- c(
+markup_labels <- c(
   "<script>document.title = 'run'</script>", "R&D \"labs\" &amp; </td>", "{stop('run')} `x` %s",
   "**bold** [link](a.html) $a^2$", "frac(1, 2)\nsecond line", "NA"
 )

@@ -1,5 +1,5 @@
 test_that("plot() draws the picture that autoplot() gives, and returns it invisibly", {
-  result <- extraction(labelled_table(awkward_labels))
+  result <- extraction(labelled_table(markup_labels))
   local_canvas()
   shown <- withVisible(plot(result, top = 3))
   expect_false(shown$visible)
@@ -27,7 +27,7 @@ test_that("every picture refuses a misspelt argument", {
 })
 
 test_that("every picture draws with awkward labels and an inactive sector, and changes nothing", {
-  io <- labelled_table(c(awkward_labels, persian_labels), inactive = 7L)
+  io <- labelled_table(c(markup_labels, persian_labels), inactive = 7L)
   local_canvas()
   withr::local_seed(3)
   seed <- .Random.seed

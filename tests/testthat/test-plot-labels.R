@@ -42,6 +42,6 @@ test_that("axes write large figures briefly and small ones plainly", {
 })
 
 test_that("labels are drawn as they are written", {
-  text <- drawn_text(autoplot(extraction(labelled_table(awkward_labels))))
-  expect_identical(setdiff(gsub("\n", " ", awkward_labels), text), character())
+  text <- drawn_text(autoplot(extraction(labelled_table(markup_labels))))
+  expect_identical(setdiff(gsub("\n", " ", markup_labels), text), character())
 })

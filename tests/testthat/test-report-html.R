@@ -21,7 +21,7 @@ test_that("a long table is cut to its largest rows, and says so", {
 })
 
 test_that("users' text stays text in cells, headings, lists and attributes", {
-  labels <- c(awkward_labels, persian_labels)
+  labels <- c(markup_labels, persian_labels)
   x <- stats::setNames(data.frame(labels, 1), c("sector", "<b>jobs</b>"))
   image <- html_element("img", alt = labels[2L])
   page <- parsed_elements(list(html_table(x, Inf), html_names(labels), image))

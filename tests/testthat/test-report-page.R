@@ -1,7 +1,7 @@
 test_that("a report is one page that holds its table's results, in the C locale too", {
   skip_if_not_installed("xml2")
   skip_if_not(capabilities("cairo"))
-  labels <- c(awkward_labels, persian_labels)
+  labels <- c(markup_labels, persian_labels)
   io <- labelled_table(labels, inactive = 7L)
   withr::local_dir(withr::local_tempdir())
   withr::local_seed(1)
@@ -46,7 +46,7 @@ test_that("parts that cannot be computed say why, and the rest is written", {
   warning <- expect_warning(io_report(closed, path), class = "keysectors_warning_report")
   expect_true("What the economy would lose" %in% warning$parts)
   page <- xml2::read_html(path, options = "HUGE")
-  reason <- tryCatch(extraction(closed), keysectors_error = function(error) error$message[[1L]])
+  reason <- sub("\n.*", "", conditionMessage(expect_error(extraction(closed))))
   expect_match(texts_at(page, "//*[@id = 'extraction']/p[@class = 'failed']"), reason, fixed = TRUE)
   expect_identical(texts_at(page, "//*[@id = 'the-table']//td[1]"), c("A", "B"))
 })

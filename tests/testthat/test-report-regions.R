@@ -7,7 +7,7 @@ regions_page <- function(io, regions = NULL, indicators = NULL) {
 test_that("estimated regions bring their nation, and are compared with it", {
   io <- labelled_table(LETTERS[1:6])
   accounts <- data.frame(
-    region = rep(awkward_labels[1:3], each = 6L), sector = LETTERS[1:6],
+    region = rep(markup_labels[1:3], each = 6L), sector = LETTERS[1:6],
     output = io$output * (0.02 + 0.3 * sin(1:18)^2)
   )
   regions <- regionalize(io, accounts, "slq")

@@ -11,6 +11,6 @@ test_that("findings cut short still show every kind", {
 })
 
 test_that("a table too large for random draws says so", {
-  io <- io_table(diag(0.1, 700L) + 1e-4, rep(10, 700L))
+  io <- io_table(diag(20, 700L) + 0.01, rep(100, 700L))
   expect_match(format(report_uncertainty(list(io = io))), "700 sectors. Run key_uncertainty")
 })
