@@ -9,6 +9,7 @@ io_report(
   file,
   ...,
   regions = NULL,
+  indicators = NULL,
   title = "Key sectors of the economy",
   method = NULL,
   threshold = 0.06,
@@ -25,6 +26,9 @@ io_report(
 
 \item{regions}{(\code{list} or \code{NULL}) Named regional tables to compare with \code{io}, such as
 \code{\link[=regionalize]{regionalize()}} gives.}
+
+\item{indicators}{(\code{numeric}, \code{data.frame} or \code{NULL}) Figures of the regions, such as income per
+head, to set against their conformity as in \code{\link[=compare_regions]{compare_regions()}}.}
 
 \item{title}{(\code{character(1)}) The page's heading.}
 
