@@ -24,7 +24,7 @@
 #'   labels or its shape show that. Or the list that `read_supply_use()` gives, whose parts are used
 #'   for every argument that you do not give.
 #' @param use (`matrix` or `data.frame`) Intermediate use of each product (row) by each industry
-#'   (column). Labels are matched by name.
+#'   (column). Labels are matched by name. When `supply` is a list, this may be the `model`.
 #' @param model (`character(1)`) `"A"`, `"B"`, `"C"` or `"D"`.
 #' @param final_demand (`numeric`, `matrix` or `data.frame`) Final demand by product, as one total
 #'   or by kind.

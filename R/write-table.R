@@ -1,6 +1,6 @@
 #' Write a table to a CSV file or a workbook
 #'
-#' `read_io_table()` gives the same table back: every account, label and step of its history, and
+#' [read_io_table()] gives the same table back: every account, label and step of its history, and
 #' every figure to the last bit. Later releases will open the file too. An existing file is replaced
 #' only once the new one is complete.
 #'

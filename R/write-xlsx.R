@@ -133,15 +133,6 @@ xlsx_styles <- function() {
   )
 }
 
-#' The letters of a sheet's first columns
-#' @param n (`integer(1)`) How many.
-#' @return (`character`) "A", "B" and so on.
-#' @noRd
-xlsx_letters <- function(n) {
-  longer <- function(x) paste0(rep(x, each = 26L), LETTERS)
-  c(LETTERS, if (n > 26L) longer(LETTERS), if (n > 702L) longer(longer(LETTERS)))[seq_len(n)]
-}
-
 #' A sheet's XML up to its first row
 #' @param sheet (`list`) The sheet.
 #' @param heads (`integer(2)`) As in `write_xlsx_sheets()`.
@@ -149,7 +140,6 @@ xlsx_letters <- function(n) {
 #' @noRd
 xlsx_opening <- function(sheet, heads) {
   size <- sheet_size(sheet)
-  letters <- xlsx_letters(max(size[2L], heads[2L] + 1L))
   widths <- unlist(lapply(sheet[[2L]], function(x) {
     if (!is.character(x)) return(rep(16L, ncol(x)))
     apply(x, 2L, function(text) min(max(nchar(text, "width") + 2L, 16L), 45L))
@@ -158,10 +148,10 @@ xlsx_opening <- function(sheet, heads) {
   paste(collapse = "", c(
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
     "<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\">",
-    sprintf("<dimension ref=\"A1:%s%d\"/>", letters[size[2L]], size[1L]),
+    sprintf("<dimension ref=\"A1:%s%d\"/>", column_letters(size[2L]), size[1L]),
     "<sheetViews><sheetView workbookViewId=\"0\">",
     sprintf("<pane ySplit=\"%d\" xSplit=\"%d\" ", heads[1L], heads[2L]),
-    sprintf("topLeftCell=\"%s%d\" ", letters[heads[2L] + 1L], heads[1L] + 1L),
+    sprintf("topLeftCell=\"%s%d\" ", column_letters(heads[2L] + 1L), heads[1L] + 1L),
     "activePane=\"bottomRight\" state=\"frozen\"/></sheetView></sheetViews><cols>",
     sprintf("<col min=\"%d\" max=\"%d\" width=\"%d\" customWidth=\"1\"/>", k, k, widths),
     "</cols><sheetData>"
@@ -186,7 +176,7 @@ xlsx_rows <- function(block, rows, strings, bold) {
     cells[endless] <- paste0(" t=\"inlineStr\"><is><t>", value[endless], "</t></is></c>")
     replace(cells, is.na(x), NA)
   }))
-  letters <- rep(xlsx_letters(length(contents) / length(rows)), each = length(rows))
+  letters <- rep(column_letters(seq_len(length(contents) / length(rows))), each = length(rows))
   cells <- replace(paste0("<c r=\"", letters, numbers, "\"", contents), is.na(contents), "")
   cells <- apply(matrix(cells, length(rows)), 1L, paste, collapse = "")
   paste0("<row r=\"", numbers, "\">", cells, "</row>")

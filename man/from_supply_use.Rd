@@ -24,7 +24,7 @@ labels or its shape show that. Or the list that \code{read_supply_use()} gives, 
 for every argument that you do not give.}
 
 \item{use}{(\code{matrix} or \code{data.frame}) Intermediate use of each product (row) by each industry
-(column). Labels are matched by name.}
+(column). Labels are matched by name. When \code{supply} is a list, this may be the \code{model}.}
 
 \item{model}{(\code{character(1)}) \code{"A"}, \code{"B"}, \code{"C"} or \code{"D"}.}
 

@@ -16,7 +16,7 @@ zip.}
 (\code{character(1)}) \code{path}, invisibly.
 }
 \description{
-\code{read_io_table()} gives the same table back: every account, label and step of its history, and
+\code{\link[=read_io_table]{read_io_table()}} gives the same table back: every account, label and step of its history, and
 every figure to the last bit. Later releases will open the file too. An existing file is replaced
 only once the new one is complete.
 }

@@ -70,7 +70,7 @@ stored <- list(Brazil = brazil, Hormozgan = hormozgan, Iran = grown)
 for (name in names(stored)) {
   for (extension in c(".csv", ".xlsx")) {
     path <- write_io_table(stored[[name]], tempfile(fileext = extension))
-    same <- identical(keysectors:::read_stored_table(path), stored[[name]])
+    same <- identical(read_io_table(path), stored[[name]])
     confirm(sprintf("%s comes back identical from %s", name, extension), same)
     unlink(path)
   }

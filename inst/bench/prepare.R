@@ -49,7 +49,7 @@ for (n in c(200L, 2000L)) {
     fwrite = function() data.table::fwrite(frame, paths[2L])
   )))
   timed <- time_jobs(budget = 1, list(
-    keysectors = function() keysectors:::read_stored_table(paths[1L]),
+    keysectors = function() read_io_table(paths[1L]),
     fread = function() data.table::fread(paths[2L])
   ))
   stopifnot(identical(timed$values$keysectors, io))

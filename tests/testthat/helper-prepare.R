@@ -28,7 +28,7 @@ expect_balanced <- function(io, tolerance = 1e-9) {
   testthat::expect_lte(max(abs(c(uses, costs) - io$output)), tolerance * max(io$output))
 }
 
-awkward_labels <- c(
+risky_labels <- c(
   "=1+1", "+a", "-b", "@c", "'d", "'", " e ", " ", "\"f\", g", "h\ni", "\r\n", "\n", "\tj", "NA",
   "001", "1e3", "TRUE", "<k>&amp;", "_x000A_", "_x0041\n", "l;=m", "n\\o", "end", "\u0001",
   "\ufeffp", "\u06a9\u0634\u062a\u200c\u0647\u0627", "\U0001f33e"
@@ -36,19 +36,19 @@ awkward_labels <- c(
 
 # A table with such labels in every place that holds text.
 awkward_table <- function(sparse = FALSE) {
-  n <- length(awkward_labels)
-  cells <- matrix(seq_len(n^2) %% 7 / 3, n, dimnames = list(awkward_labels, awkward_labels))
+  n <- length(risky_labels)
+  cells <- matrix(seq_len(n^2) %% 7 / 3, n, dimnames = list(risky_labels, risky_labels))
   io <- io_table(
     if (sparse) Matrix::Matrix(cells, sparse = TRUE) else cells, final_demand = cells + 1,
-    satellites = cells[c(1, 6, 14), ], regions = rev(awkward_labels),
-    sector_codes = c(NA, "", awkward_labels[-(1:2)]), sector_names = rev(awkward_labels)
+    satellites = cells[c(1, 6, 14), ], regions = rev(risky_labels),
+    sector_codes = c(NA, "", risky_labels[-(1:2)]), sector_names = rev(risky_labels)
   )
-  revise_table(io, c("", awkward_labels))
+  revise_table(io, c("", risky_labels))
 }
 
 # The table read back from a file that is then removed.
 round_trip <- function(io, extension) {
-  read_stored_table(write_io_table(io, withr::local_tempfile(fileext = extension)))
+  read_io_table(write_io_table(io, withr::local_tempfile(fileext = extension)))
 }
 
 # The table that the files fixtures/format-1-* hold. Neither it nor they may ever change.

@@ -11,12 +11,12 @@ test_that("files of format 1 open", {
   skip_if_not_installed("Matrix")
   for (form in c("dense", "sparse")) {
     io <- format_1_table(form == "sparse")
-    expect_identical(read_stored_table(fixture(paste0(form, ".csv"))), io)
-    expect_identical(read_stored_table(fixture(paste0(form, ".xlsx"))), io)
+    expect_identical(read_io_table(fixture(paste0(form, ".csv"))), io)
+    expect_identical(read_io_table(fixture(paste0(form, ".xlsx"))), io)
     expect_identical(checked_table(readRDS(fixture(paste0(form, ".rds")))), io)
   }
   windows <- edited_copy(function(lines) paste0(lines, ",,\r"))
-  expect_identical(read_stored_table(windows), format_1_table(FALSE))
+  expect_identical(read_io_table(windows), format_1_table(FALSE))
 })
 
 test_that("only stored tables are taken for them", {
@@ -63,14 +63,14 @@ test_that("a cut or corrupted file never gives another table in silence", {
   withr::local_seed(1)
   for (name in c("dense.csv", "sparse.csv", "dense.xlsx")) {
     bytes <- readBin(fixture(name), "raw", 1e5)
-    io <- read_stored_table(fixture(name))
+    io <- read_io_table(fixture(name))
     path <- withr::local_tempfile(fileext = sub(".*[.]", ".", name))
     for (at in sample(length(bytes) - 20, 40)) {
       writeBin(bytes[seq_len(at)], path)
-      expect_error(read_stored_table(path), class = "keysectors_error")
+      expect_error(read_io_table(path), class = "keysectors_error")
       writeBin(replace(bytes, at, as.raw(sample(c(0:255, rep(48:57, 20)), 1))), path)
       expect_true(tryCatch(
-        identical(read_stored_table(path), io),
+        identical(read_io_table(path), io),
         keysectors_error = function(e) TRUE, keysectors_warning_edited = function(w) TRUE
       ))
     }

@@ -8,7 +8,7 @@ test_that("each result gets a sheet, at full precision", {
   expect_identical(readxl::excel_sheets(path), c("links", "inverse one", "x"))
   read <- function(k) as.list(readxl::read_xlsx(path, k, trim_ws = FALSE, .name_repair = "minimal"))
   expect_identical(read(1)[1:4], as.list(results$links)[1:4])
-  expect_identical(names(read(2)), c("", awkward_labels))
+  expect_identical(names(read(2)), c("", risky_labels))
   expect_identical(unlist(read(2)[-1], use.names = FALSE), c(results$inverse$one))
   expect_identical(read(3)$value, unname(io$output))
 })

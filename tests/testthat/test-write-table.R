@@ -37,14 +37,14 @@ test_that("any label comes back, in the C locale too", {
 
 test_that("other programs see a table, and no formula", {
   io <- awkward_table()
-  rows <- 3 + seq_along(awkward_labels)
+  rows <- 3 + seq_along(risky_labels)
   path <- write_io_table(io, withr::local_tempfile(fileext = ".csv"))
   cells <- as.matrix(data.table::fread(path, sep = ",", header = FALSE, colClasses = "character"))
   expect_false(any(grepl("(^|;) *[=+@-]", cells)))
   expect_close(as.double(cells[rows, cells[2, ] == "flows"]), io$flows)
   path <- write_io_table(io, withr::local_tempfile(fileext = ".xlsx"))
   cells <- readxl::read_xlsx(path, col_names = FALSE, trim_ws = FALSE, .name_repair = "minimal")
-  expect_identical(cells[[2]][rows][-6], awkward_labels[-6])
+  expect_identical(cells[[2]][rows][-6], risky_labels[-6])
   skip_if_not_installed("xml2")
   parts <- lapply(utils::unzip(path, exdir = withr::local_tempdir()), xml2::read_xml)
   expect_length(unlist(lapply(parts, xml2::xml_find_all, "//*[local-name() = 'f']")), 0)
@@ -63,7 +63,7 @@ test_that("a failed write leaves the old file and nothing else", {
       warning("No space left on device")
     }
     expect_refusal(write_atomically(path, half), "file", "No space left")
-    expect_identical(read_stored_table(path), io)
+    expect_identical(read_io_table(path), io)
   }
   expect_identical(list.files(folder, all.files = TRUE, no.. = TRUE), c("t.csv", "t.xlsx"))
   expect_refusal(write_io_table(io, file.path(folder, "no", "t.csv")), "file", "does not exist")
