@@ -205,12 +205,35 @@ test_that("Aliasgharpour Mouziraji and Sharify: Table 7 follows once Ilam loses 
   }
 })
 
+test_that("compare_regions() gives Aliasgharpour Mouziraji and Sharify's Tables 4, 6 and 7", {
+  income <- with(article_table("aliasgharpour_table2"), data.frame(
+    region = province, oil = replace(gdp_with_oil, province == "Ilam", 133123), gdp_without_oil
+  ))
+  correlations <- lapply(c(3, 5), function(k) {
+    keys <- key_numbers(paste0("aliasgharpour_table", k))
+    found <- compare_regions(setNames(keys[-32], income$region), keys[[32]], income)
+    counts <- article_table(paste0("aliasgharpour_table", k + 1))
+    expect_setequal(as.numeric(found$sectors$sector), counts$number)
+    at <- match(counts$number, found$sectors$sector)
+    expect_equal(found$sectors$regions[at], counts$provinces)
+    expect_identical(found$sectors$national[at], counts$national)
+    expect_equal(found$regions$key, article_table(paste0("aliasgharpour_table", k))$count[-32])
+    found$correlations$correlation
+  })
+  expect_equal(round(unlist(correlations), 2), c(0.43, 0.44, 0.60, 0.43))
+})
+
 test_that("Azadinejad et al.: 10 weak sectors lead by AFLQ and 1 by MFLQ, out of 14", {
   weak <- subset(article_table("azadinejad_table1"), slq <= 0.5)
   expect_identical(nrow(weak), 14L)
   expect_true("Water" %in% weak$sector)
   expect_identical(sum(weak$aflq_index > 1), 10L)
   expect_identical(weak$sector[weak$mflq_index > 1], "Hotels and hostels")
+  leading <- with(
+    article_table("azadinejad_table1"),
+    list(aflq = sector[aflq_index > 1], mflq = sector[mflq_index > 1])
+  )
+  expect_equal(compare_regions(leading, national = weak$sector)$regions$conformity, c(10, 1) / 14)
 })
 
 test_that("Azadinejad et al.: the error rates follow from the counts", {
