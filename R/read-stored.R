@@ -73,7 +73,7 @@ read_stored_table <- function(path, sheet = NULL) {
       dimnames = rep(list(names(fields$output)), 2L)
     )
   }
-  io <- build_model(fields)$table
+  io <- build_model(fields, trusted = TRUE)$table
   if (stored_checksum(fields, cells) != head$checksum) {
     caution(
       "edited", sprintf("Figures or labels in %s have changed since it was written.", quoted(path)),

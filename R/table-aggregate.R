@@ -189,7 +189,7 @@ merge_table <- function(io, sector, region, regional = !is.null(io$regions)) {
       ))
     )
   )
-  build_model(parts)$table
+  build_model(parts, trusted = TRUE)$table
 }
 
 #' A table's size, in a phrase

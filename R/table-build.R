@@ -69,9 +69,12 @@ table_format <- 1L
 
 #' Check the parts of a table and build it, without messages about inactive sectors
 #' @param parts (`list`) Arguments of `io_table()`, and optionally `history`.
+#' @param trusted (`logical(1)`) Whether to skip the checks that guess at a user's slip: a total
+#'   among the figures, or coefficients given as flows. The parts of a table that was built
+#'   before, and what is derived from them, hold none.
 #' @return (`environment`) The table's model, with the table in `table`.
 #' @noRd
-build_model <- function(parts) {
+build_model <- function(parts, trusted = FALSE) {
   if (is.null(parts[["output"]]) && is.null(parts[["final_demand"]])) {
     refuse(
       "argument", "The table has neither `output` nor `final_demand`.",
@@ -84,10 +87,12 @@ build_model <- function(parts) {
   }
   sums <- .Call(C_flow_sums, axis$flows)
   if (!is.finite(sum(sums$sizes))) check_finite(axis$flows, "flows")
-  io <- table_accounts(parts, axis)
+  io <- table_accounts(parts, axis, trusted)
   io <- settle_output(io, sums)
-  check_no_total(io$flows, sums, io$output)
-  if (!columns_balance(io, sums)) check_not_coefficients(sums, io$output)
+  if (!trusted) {
+    check_no_total(io$flows, sums, io$output)
+    if (!columns_balance(io, sums)) check_not_coefficients(sums, io$output)
+  }
   start_model(new_io_table(io), sums)
 }
 
@@ -105,9 +110,10 @@ fallback_labels <- function(parts) {
 #' Put every account of a table in the order of its flows
 #' @param parts (`list`) Arguments of `io_table()`.
 #' @param axis (`list`) The result of `label_flows()`, with `codes`.
+#' @param trusted (`logical(1)`) As in `build_model()`.
 #' @return (`list`) The table's fields.
 #' @noRd
-table_accounts <- function(parts, axis) {
+table_accounts <- function(parts, axis, trusted) {
   io <- list(
     flows = axis$flows, output = NULL, final_demand = NULL, value_added = NULL, imports = NULL,
     imported_inputs = NULL, satellites = NULL, regions = axis$regions, taxes = NULL,
@@ -123,10 +129,10 @@ table_accounts <- function(parts, axis) {
       io[[arg]] <- sector_vector(x, axis, arg)
     } else if (arg == "final_demand") {
       io[[arg]] <- sector_accounts(x, axis, arg, across = FALSE)
-      check_no_total_kind(io[[arg]], arg)
+      if (!trusted) check_no_total_kind(io[[arg]], arg)
     } else if (arg %in% names(details)) {
       x <- sector_accounts(x, axis, arg)
-      if (!all(colnames(x) %in% axis$labels)) check_no_total_kind(x, arg)
+      if (!trusted && !all(colnames(x) %in% axis$labels)) check_no_total_kind(x, arg)
       io[[arg]] <- rowSums(x)
       if (ncol(x) > 1L && !details[[arg]] %in% given) io[[details[[arg]]]] <- t(x)
     } else if (arg %in% c("satellites", details)) {
@@ -228,7 +234,7 @@ revise_table <- function(io, step, ...) {
   parts <- table_parts(io)
   changes <- list(..., history = c(io$history, step))
   parts[names(changes)] <- changes
-  build_model(parts)$table
+  build_model(parts, trusted = TRUE)$table
 }
 
 #' Name the inactive sectors

@@ -21,7 +21,7 @@ table_model <- function(io, arg = "io") {
   }
   cache <- .Call(C_open_cache, attr(io, "cache"))
   if (!identical(cache$source, io)) {
-    cache$model <- build_model(table_parts(io))
+    cache$model <- build_model(table_parts(io), trusted = TRUE)
     cache$source <- io
   }
   cache$model

@@ -44,7 +44,7 @@ drop_sectors <- function(io, sectors) {
   }
   parts <- kept_parts(io, kept, "dropped sectors")
   parts$history <- c(io$history, sprintf("Dropped %s.", label_list(unique(keys))))
-  build_model(parts)$table
+  build_model(parts, trusted = TRUE)$table
 }
 
 #' @rdname drop_sectors
@@ -98,7 +98,7 @@ one_region <- function(region, io, own) {
   parts$regions <- NULL
   if (identical(parts$sector_names, own[kept])) parts$sector_names <- NULL
   parts$history <- c(io$history, sprintf("Region %s, taken out of a larger table.", quoted(region)))
-  build_model(parts)$table
+  build_model(parts, trusted = TRUE)$table
 }
 
 #' The accounts of some sectors, with their trade with the rest booked outside the flows

@@ -67,7 +67,7 @@ update_table <- function(io, output, final_demand = NULL, value_added = NULL, im
   kept <- c("regions", "sector_codes", "sector_names")
   new[kept] <- old[kept]
   new$history <- c(old$history, step)
-  build_model(new)$table
+  build_model(new, trusted = TRUE)$table
 }
 
 #' Multiply each column of a matrix by a factor

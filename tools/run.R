@@ -1,5 +1,5 @@
-# Installs keysectors with what it needs, prints a table's key sectors by every method, and writes
-# the report keysectors-report.html in the current folder.
+# Installs keysectors with what it needs, prints a table's key sectors by the articles' rules, and
+# writes the report keysectors-report.html, with every other method too, in the current folder.
 # Usage: Rscript tools/run.R [file [sheet]]
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -20,10 +20,17 @@ options(width = 100L)
 #' @return (`NULL`) Nothing.
 describe <- function(io) {
   print(io)
-  verdicts <- key_sectors(io, "all")
-  for (method in unique(verdicts$method)) {
+  rules <- c(
+    rasmussen = "backward and forward linkages above average",
+    dispersion = "the same, and both spread over many sectors",
+    extraction = "a loss above average when cut out, on the demand and the supply side",
+    extraction_demand = "a loss above average when cut out, on the demand side",
+    vertical_integration = "more value added drawn from other sectors than added in it"
+  )
+  verdicts <- key_sectors(io, names(rules))
+  for (method in names(rules)) {
     key <- verdicts$sector[verdicts$method == method & verdicts$key %in% TRUE]
-    cat(sprintf("\nKey sectors by %s: %d\n", method, length(key)))
+    cat(sprintf("\nKey sectors by %s: %d (%s)\n", method, length(key), rules[[method]]))
     writeLines(strwrap(paste(encodeString(key), collapse = "; "), 100L, indent = 2L, exdent = 2L))
   }
   chains <- production_chains(io)

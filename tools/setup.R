@@ -70,6 +70,8 @@ install_packages <- function(wanted, optional = character()) {
   if (length(lacking) == 0L) return(invisible())
   if ("@CRAN@" %in% getOption("repos")) utils::chooseCRANmirror(ind = 1L, local.only = TRUE)
   message("Installing from CRAN: ", paste(lacking, collapse = " "))
+  # The package fs otherwise needs a system library that a user without root cannot install.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   cores <- max(parallel::detectCores(), 1L, na.rm = TRUE)
   utils::install.packages(lacking, writable_library(), Ncpus = cores, quiet = TRUE)
   lacking <- lacking_packages(wanted)

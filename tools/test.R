@@ -8,7 +8,7 @@ source(file.path(root, "tools", "setup.R"))
 wanted <- declared_packages(root, c("Imports", "Suggests"))
 # The tests of the optional ones are skipped without them.
 wanted <- wanted[!names(wanted) %in% c("knitr", "rmarkdown")]
-install_packages(wanted, optional = c("igraph", "ragg"))
+install_packages(wanted, optional = c("igraph", "openxlsx", "ragg", "xml2"))
 use_library(tempdir())
 install_checkout(root, tempdir())
 

@@ -93,3 +93,10 @@ test_that("sectors are found by label, code or position", {
   expect_refusal(find_sectors(model, "Z", "focus"), "labels", "\"Z\"")
   expect_refusal(linkages(io$flows), "argument", "io_table()")
 })
+
+test_that("a table made from a table is not taken for a user's slip", {
+  flows <- named_flows(c(0.2, 0.3, 40, 30, 0.1, 0.4, 20, 50, 9, 8, 7, 6, 5, 4, 3, 2))
+  io <- io_table(flows, rep(200, 4), regions = c("N", "N", "S", "S"))
+  expect_identical(region_table(io, "N")$flows, flows[1:2, 1:2])
+  expect_refusal(io_table(flows[1:2, 1:2], rep(200, 2)), "coefficients")
+})
