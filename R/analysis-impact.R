@@ -11,8 +11,8 @@
 #' @param demand (`numeric`, `list`, `matrix` or `data.frame`) The change in final demand, in the
 #'   table's unit. One scenario is a vector named by sector, in which sectors left out have 0, or
 #'   one figure for each sector. Several are a named list of those, or a matrix or data frame with
-#'   a column for each. By default the table's own final demand, which gives back its output; for
-#'   type II, less the consumption that the model itself explains.
+#'   a column for each. By default the table's own final demand, net of any imports, which gives
+#'   back its output; for type II, less the consumption that the model itself explains.
 #' @return (`data.frame`) `sector`, `demand`, then `output` and one column for each other factor.
 #'   With `split`: `sector`, `factor`, `direct`, `indirect`, `induced` and `total`. Named scenarios
 #'   are one below another, with `scenario`. An inactive sector has `NA`, unless its product is

@@ -66,6 +66,10 @@ table_multipliers <- function(io, settings) {
   model <- table_model(io)
   households <- close_households(model, settings)
   weights <- factor_list(model, settings$factors, settings, households)
+  need_memory(
+    length(weights) * (if (settings$split) 16 else 4) * length(model$x), "This result",
+    "Choose fewer `factors`."
+  )
   open <- model_solve(model, do.call(cbind, unname(weights)), transpose = TRUE)
   effects <- Map(function(direct, k) {
     effect <- open[, k]

@@ -50,7 +50,10 @@ autoplot.keysectors_net_linkages <- function(object, ..., labels = NULL) {
 #' @export
 autoplot.keysectors_chenery_watanabe <- function(object, ..., labels = NULL) {
   check_no_dots(...)
-  axes <- c(backward_index = "Share spent on inputs", forward_index = "Share sold as inputs")
+  axes <- c(
+    backward_index = "Share of output spent on inputs (average = 1)",
+    forward_index = "Share of output sold as inputs (average = 1)"
+  )
   data <- picture_frame(object, "sector", names(axes), "Chenery and Watanabe's classes")
   data <- drop_undrawn(data, is.na(data$backward_index + data$forward_index))
   if (nrow(data) == 0L) return(empty_picture(data))

@@ -4,6 +4,8 @@
 #' its rank or of an index. Sectors that are key in the table itself are set apart, and each method
 #' or region gets a panel.
 #' @inheritParams plot_extraction
+#' @param top (`numeric(1)` or `NULL`) How many of the foremost sectors to show; `Inf` shows all. By
+#'   default up to 30 intervals, or the probabilities of up to 40 sectors, the least certain ones.
 #' @param show (`character(1)`) `"probability"`, `"rank"`, `"backward"` or `"forward"`.
 #' @return (`ggplot`) The picture. [plot_data()] gives its figures.
 #' @name plot_uncertainty
@@ -57,8 +59,12 @@ autoplot.keysectors_uncertainty <- function(object, ..., show = "probability", t
 #' @noRd
 probability_points <- function(data, top, axis) {
   # Among sectors that are equally sure, the stronger goes first.
-  by <- data$probability + 1e-9 / (data[["rank"]] %||% 1)
-  data <- top_sectors(data, by, top, 40L, "most often key")
+  sure <- function(rows) rows$probability + 1e-9 / (rows[["rank"]] %||% 1)
+  if (is.null(top)) {
+    # Where not all fit, a page of certainties would hide what the draws were made to find.
+    data <- top_sectors(data, 1 - abs(data$probability - 0.5), NULL, 40L, "least certain")
+  }
+  data <- top_sectors(data, sure(data), top %||% Inf, rule = "most often key")
   data$zero <- 0
   picture <- sector_ranges(data, "probability", "zero", "probability") +
     ggplot2::expand_limits(x = c(-0.015, 1))

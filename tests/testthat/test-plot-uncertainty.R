@@ -11,6 +11,14 @@ test_that("the picture shows the sectors that can be key, or the intervals asked
   expect_refusal(autoplot(sure[1:4], show = "rank"), "columns", "`rank_lower`")
 })
 
+test_that("where not all sectors fit, the least certain are shown", {
+  sure <- key_uncertainty(random_table(120, 1), error = 0.5, draws = 40, seed = 1)
+  points <- plot_data(sure)
+  expect_identical(sort(abs(points$probability - 0.5)), sort(abs(sure$probability - 0.5))[1:40])
+  expect_false(is.unsorted(-points$probability))
+  expect_identical(plot_data(sure, top = 2)$probability, sort(sure$probability, TRUE)[1:2])
+})
+
 test_that("methods and regions get panels, and missing figures do no harm", {
   withr::local_pdf(NULL)
   tables <- list(a = random_table(5, 2), b = imported_product_table())
