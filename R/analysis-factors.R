@@ -24,13 +24,26 @@ factor_list <- function(model, factors, settings, households) {
   by_name <- vapply(factors, rlang::is_string, NA)
   labels[by_name & !nzchar(labels)] <- unlist(factors[by_name & !nzchar(labels)])
   check_distinct(labels, "`factors`")
-  weights <- Map(function(factor, arg) {
-    if (identical(factor, "income") && !"income" %in% names(model_factors(model))) {
-      return(households$earned %||% wage_coefficients(model, settings$wages))
-    }
-    factor_coefficients(model, import_factor(model, factor), arg)
-  }, factors, ifelse(by_name, "factors", paste0("factors$", labels)))
+  weights <- Map(
+    one_factor, factors, ifelse(by_name, "factors", paste0("factors$", labels)),
+    MoreArgs = list(model = model, wages = settings$wages, households = households)
+  )
   stats::setNames(weights, as_utf8(labels))
+}
+
+#' The coefficients of one factor, which may also be "income" or "imports"
+#' @param factor (`any`) The factor, as the user gave it.
+#' @param arg (`character(1)`) The argument's name.
+#' @param model (`environment`) The table's model.
+#' @param wages (`any`) The user's `wages`.
+#' @param households (`list` or `NULL`) From `close_households()`.
+#' @return (`double`) One coefficient for each sector.
+#' @noRd
+one_factor <- function(factor, arg, model, wages = NULL, households = NULL) {
+  if (identical(factor, "income") && !"income" %in% names(model_factors(model))) {
+    return(households$earned %||% wage_coefficients(model, wages))
+  }
+  factor_coefficients(model, import_factor(model, factor), arg)
 }
 
 #' Take "imports" to mean imported inputs
@@ -47,8 +60,7 @@ import_factor <- function(model, factor) {
       "Give `imported_inputs` to io_table()."
     } else {
       "Its flows include imports: separate them first with domestic_table(io)."
-    },
-    argument = "factors"
+    }
   )
 }
 

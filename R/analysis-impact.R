@@ -63,6 +63,7 @@ table_impact <- function(io, settings) {
     open <- open[, -ncol(open), drop = FALSE]
   }
   total <- blank_inactive(open + induced, model)
+  report_idle_demand(model, demand != 0 & !is.na(total))
   identifiers <- scenario_columns(model, demand)
   columns <- if (settings$split) {
     indirect <- apply(open, 2L, model_product, model = model)
@@ -74,6 +75,21 @@ table_impact <- function(io, settings) {
     factor_columns(identifiers, lapply(weights, `*`, total))
   }
   new_result(columns, "impact", sprintf("Type %s impact of final demand", settings$type))
+}
+
+#' Say that a scenario asks for what the economy does not make
+#' @param model (`environment`) The table's model.
+#' @param asked (`matrix`) For each sector and scenario, whether final demand calls for output.
+#' @return (`NULL`) Nothing.
+#' @noRd
+report_idle_demand <- function(model, asked) {
+  idle <- model$labels[!model$active & rowSums(asked) > 0]
+  if (length(idle) == 0L) return(NULL)
+  notify(
+    "inactive", sprintf("`demand` falls on what is inactive in this table: %s.", label_list(idle)),
+    "That part has no effect on other sectors, and its `output` would have to be imported.",
+    sectors = idle
+  )
 }
 
 #' @rdname impact
@@ -136,7 +152,7 @@ price_impact <- function(io, costs, ..., factor = "output", fixed = FALSE) {
   if (fixed) {
     for (k in seq_len(ncol(direct))) direct[, k] <- costs_of_prices(model, direct[, k])
   } else {
-    direct <- direct * factor_list(model, list(cost = factor), list(), NULL)$cost
+    direct <- direct * one_factor(factor, "factor", model)
   }
   price <- model_solve(model, unname(direct), transpose = TRUE)
   indirect <- apply(price, 2L, model_product, model = model, transpose = TRUE)

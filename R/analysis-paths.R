@@ -63,7 +63,7 @@ table_paths <- function(io, settings) {
     7 * limits[["max_visits"]] + 60 * limits[["paths"]] * length(at), "This search",
     "Ask for fewer `paths`, or lower `max_visits`."
   )
-  weights <- factor_list(model, list(weights = settings$factor), list(), NULL)$weights
+  weights <- one_factor(settings$factor, "factor", model)
   if (forward) weights <- weights * model$active
   totals <- model_solve(model, weights, transpose = !forward, ghosh = forward)
   network <- list(if (forward) turned_flows(model) else model$flows, model$divisor, weights)

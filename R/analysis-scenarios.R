@@ -52,8 +52,11 @@ scenario_list <- function(model, x, arg) {
 #' @return (`double`) The figures in the table's order.
 #' @noRd
 scenario_vector <- function(model, x, arg, spread = FALSE, absent = 0) {
+  if (length(x) == 0L || is.character(x) && is.null(names(x))) {
+    refuse_argument(arg, x, sprintf("figures by sector, as in c(%s = 1)", quoted(model$labels[1L])))
+  }
   x <- as_figures(x, arg)
-  if (ncol(x) != 1L || nrow(x) == 0L) refuse_argument(arg, x, "a vector of figures by sector")
+  if (ncol(x) != 1L) refuse_argument(arg, x, "a vector of figures by sector")
   check_finite(x, arg)
   n <- length(model$x)
   given <- rownames(x)

@@ -47,7 +47,7 @@ autoplot.keysectors_uncertainty <- function(object, ..., show = "probability", t
   by <- if (show == "rank") max(data$rank, 0, na.rm = TRUE) + 1 - data$rank else data[[show]]
   data <- top_sectors(data, by, top, rule = if (show == "rank") "highest in rank" else "largest")
   picture <- sector_ranges(data, show, figures[2L], figures[3L]) +
-    if (show == "rank") ggplot2::expand_limits(x = 0.5)
+    if (show == "rank") ggplot2::expand_limits(x = 0)
   finish_bars(picture, axes[[show]], if (show != "rank") 1, scales = "fixed")
 }
 

@@ -26,8 +26,8 @@ gives. A list adds the column \code{region} to a data frame, and makes a list of
 \item{demand}{(\code{numeric}, \code{list}, \code{matrix} or \code{data.frame}) The change in final demand, in the
 table's unit. One scenario is a vector named by sector, in which sectors left out have 0, or
 one figure for each sector. Several are a named list of those, or a matrix or data frame with
-a column for each. By default the table's own final demand, which gives back its output; for
-type II, less the consumption that the model itself explains.}
+a column for each. By default the table's own final demand, net of any imports, which gives
+back its output; for type II, less the consumption that the model itself explains.}
 
 \item{type}{(\code{character(1)}) \code{"I"} or \code{"II"}.}
 

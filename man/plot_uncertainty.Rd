@@ -14,8 +14,8 @@
 
 \item{show}{(\code{character(1)}) \code{"probability"}, \code{"rank"}, \code{"backward"} or \code{"forward"}.}
 
-\item{top}{(\code{numeric(1)} or \code{NULL}) How many sectors to show; \code{Inf} shows all. By default up to
-30, and fewer where there are several panels or several bars for each.}
+\item{top}{(\code{numeric(1)} or \code{NULL}) How many of the foremost sectors to show; \code{Inf} shows all. By
+default up to 30 intervals, or the probabilities of up to 40 sectors, the least certain ones.}
 }
 \value{
 (\code{ggplot}) The picture. \code{\link[=plot_data]{plot_data()}} gives its figures.

@@ -6,7 +6,15 @@ test_that("a table's own final demand gives back its output and its factors", {
     closed <- suppressMessages(impact(io, type = "II", household_income = 2 * sum(io$components)))
     expect_close(closed[c("output", "jobs")], expected)
   }
-  expect_close(impact(imported_product_table())$output, c(100, 120, NA, 90))
+  expect_close(expect_silent(impact(imported_product_table()))$output, c(100, 120, NA, 90))
+})
+
+test_that("demand for a product that is not made moves nothing else, and says so", {
+  expect_message(
+    result <- impact(imported_product_table(), c(C = 5)), "\"C\"",
+    class = "keysectors_message_inactive"
+  )
+  expect_close(result$output, c(0, 0, 5, 0))
 })
 
 test_that("scenarios in every form give L times the demand", {
@@ -53,7 +61,9 @@ test_that("a bad scenario gets an error that says what to supply", {
   expect_refusal(impact(io, twice), "labels", "Duplicate")
   expect_refusal(impact(io, list(1:51)), "labels", "the list `demand`")
   expect_refusal(impact(io, NULL), "argument", "`demand`")
+  expect_refusal(impact(io, "Iron ore"), "argument", "figures by sector, as in")
   expect_refusal(price_impact(io), "argument", "`costs`")
+  expect_refusal(price_impact(io, 0.1, factor = "coal"), "argument", "`factor` cannot")
   expect_refusal(price_impact(io, 0.1, factor = "wages", fixed = TRUE), "argument", "`factor`")
 })
 
