@@ -110,7 +110,8 @@ autoplot.keysectors_field <- function(object, ..., sectors = NULL) {
 autoplot.keysectors_paths <- function(object, ..., top = NULL) {
   check_no_dots(...)
   data <- picture_frame(
-    object, c("sector", "path", "steps", "returns"), "share", "Strongest chains", panels = character()
+    object, c("sector", "path", "steps", "returns"), "share", "Strongest chains",
+    panels = character()
   )
   if (nrow(data) == 0L) return(empty_picture(data, "No chain has any effect."))
   # A multi-regional table has the region in its labels already.

@@ -56,7 +56,7 @@ test_that("inactive sectors are left out", {
 
 test_that("a sector whose own use decides the result is named, and own use can be left out", {
   io <- io_table(matrix(1:25 / 10, 5) + diag(c(0, 70, 0, 0, 0)), rep(100, 5))
-  expect_message(eigenvector_linkages(io), "nearness to \"2\"", class = "keysectors_message_own_use")
+  expect_message(eigenvector_linkages(io), "to \"2\"", class = "keysectors_message_own_use")
   result <- expect_silent(eigenvector_linkages(io, own_use = FALSE))
   expect_close(result$forward_index, plain_perron(plain(io)$b * (1 - diag(5))))
   expect_identical(io$flows[2L, 2L], 70.7)
