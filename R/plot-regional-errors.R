@@ -1,6 +1,7 @@
 #' Pictures of regional errors
 #'
 #' * [estimate_delta()]: each region's error against delta, with its least marked.
+#' * [delta_sensitivity()]: the deltas at which each sector is key, and in how many regions.
 #' * [regional_accuracy()]: each region's error and bias; by sector, estimated against known
 #'   multipliers.
 #' * [calibrate_quotients()]: each held-out region's error beside that of SLQ and FLQ, or each
@@ -54,6 +55,29 @@ autoplot.keysectors_delta_curve <- function(object, ..., labels = NULL) {
 
 #' @rdname plot_regional_errors
 #' @export
+autoplot.keysectors_delta_sensitivity <- function(object, ..., top = NULL) {
+  check_no_dots(...)
+  data <- picture_frame(object, c("sector", "key"), "delta", panels = character())
+  data <- often_key(data, data$key, top)
+  data <- data[data$key %in% TRUE, , drop = FALSE]
+  if (nrow(data) == 0L) return(empty_picture(data, "No sector is key."))
+  cell <- paste(as.integer(data$label), data$delta)
+  data$regions <- tabulate(match(cell, cell), length(cell))
+  data[c("region", "backward", "forward", "key")] <- NULL
+  data <- data[data$regions > 0L, , drop = FALSE]
+  whole <- function(limits) unique(pmax(round(pretty(limits, 4L)), 1))
+  picture <- ggplot2::ggplot(data, ggplot2::aes(.data$delta, .data$label, size = .data$regions)) +
+    ggplot2::geom_point(colour = ink("blue")) + sector_axis() +
+    ggplot2::scale_size_area(
+      "Regions", max_size = 3.6, breaks = whole,
+      guide = if (length(unique(object[["region"]])) > 1L) "legend" else "none"
+    ) +
+    ggplot2::scale_x_continuous(expression(delta), n.breaks = 10L, limits = range(object$delta))
+  finish_picture(picture)
+}
+
+#' @rdname plot_regional_errors
+#' @export
 autoplot.keysectors_accuracy <- function(object, ...) {
   check_no_dots(...)
   parts <- c(
@@ -62,7 +86,7 @@ autoplot.keysectors_accuracy <- function(object, ...) {
   )
   data <- picture_frame(object, character(), names(parts), panels = character())
   data$region <- data[["region"]] %||% rep("Region", nrow(data))
-  percent_dots(data, "region", parts, "Mean error, as a share of the known figure")
+  dot_rows(data, "region", parts, "Mean error, as a share of the known figure")
 }
 
 #' @rdname plot_regional_errors
@@ -88,14 +112,14 @@ autoplot.keysectors_calibration <- function(object, ..., type = "regions") {
 
 #' Errors of a fit as dots, in a panel for each kind of accounts
 #' @param object (`data.frame`) A part of the fit.
-#' @param rows,parts (`character`) As in `percent_dots()`.
+#' @param rows,parts (`character`) As in `dot_rows()`.
 #' @return (`ggplot`) The picture.
 #' @noRd
 calibration_dots <- function(object, rows, parts) {
   data <- picture_frame(object, c("accounts", rows), names(parts), panels = character())
   if (rows == "method") data$method <- quotient_names(data$method)
   from <- ifelse(data$accounts == "output", "From output alone", "With value added")
-  percent_dots(with_panels(data, from, "panel"), rows, parts, "Mean absolute error")
+  dot_rows(with_panels(data, from, "panel"), rows, parts, "Mean absolute error")
 }
 
 #' @rdname plot_regional_errors

@@ -3,14 +3,15 @@
 #' The pictures of [compare_regions()] and of each of its parts. A list from [regionalize()] is
 #' compared first.
 #'
-#' | `type` | Part | Picture |
-#' |---|---|---|
-#' | `"keys"` | `keys` | sectors by regions, with a mark where a sector is key |
-#' | `"sectors"` | `sectors` | in how many regions each sector is key |
-#' | `"regions"` | `regions` | each region's conformity |
-#' | `"indicators"` | `indicators` | conformity against each indicator, with its fitted line |
-#' | `"weak_sectors"` | `weak_sectors` | backward indices by two methods, with weak sectors marked |
-#' | `"error_rates"` | `error_rates` | the share of weak sectors that lead, by region and method |
+#' | `type` | Picture |
+#' |---|---|
+#' | `"keys"` | sectors by regions, with a mark where a sector is key |
+#' | `"sectors"` | in how many regions each sector is key |
+#' | `"regions"` | each region's conformity |
+#' | `"indicators"` | conformity against each indicator, with its fitted line |
+#' | `"correlations"` | each indicator's correlation with conformity |
+#' | `"weak_sectors"` | backward indices by two methods, with weak sectors marked |
+#' | `"error_rates"` | the share of weak sectors that lead, by region and method |
 #'
 #' @param object,x (`keysectors_comparison`, `keysectors_regions` or `data.frame`) The result, or a
 #'   part of it.
@@ -75,7 +76,7 @@ plot.keysectors_regions <- function(x, ...) plot.keysectors_result(x, ...)
 often_key <- function(data, count, top) {
   score <- c(tapply(count, in_order(data$label), sum, na.rm = TRUE))
   somewhere <- sum(score > 0)
-  kept <- names(score)[utils::head(order(-score), min(check_top(top, 40L), somewhere))]
+  kept <- names(score)[utils::head(order(-score), min(check_top(top, 38L), somewhere))]
   data$label <- factor(data$label, rev(kept))
   add_note(
     data[!is.na(data$label), , drop = FALSE],
@@ -93,42 +94,65 @@ autoplot.keysectors_region_keys <- function(object, ..., top = NULL) {
   check_no_dots(...)
   columns <- c("sector", "region", "method", "key", "national")
   data <- picture_frame(object, columns, panels = character())
-  data <- often_key(data, (data$key %in% TRUE) + 1e-6 * (data$national %in% TRUE), top)
+  weight <- ifelse(data$method == data$method[1L], 1, 1e-3)
+  data <- often_key(data, weight * (data$key %in% TRUE) + 1e-6 * (data$national %in% TRUE), top)
+  data$method[data$method == "given"] <- "key"
   if (nrow(data) == 0L) return(empty_picture(data, "No sector is key."))
   regions <- levels(in_order(data$region))
   methods <- as_heading(levels(in_order(data$method)))
   data$column <- match(data$region, regions)
-  data$mark <- factor(ifelse(is.na(data$key), "Absent", as_heading(data$method)), c(methods, "Absent"))
+  data$mark <- factor(as_heading(data$method), c(methods, "Absent"))
+  data$mark[is.na(data$key)] <- "Absent"
   nation <- data[data$national %in% TRUE & !duplicated(data[c("sector", "method")]), ]
   nation$mark[] <- as_heading(nation$method)
   sectors <- factor(levels(data$label), levels(data$label))
   first <- data$method == data$method[1L]
-  counts <- data.frame(label = sectors, count = c(tapply(data$key[first], data$label[first], sum, na.rm = TRUE)))
+  counted_keys <- data$label[first & data$key %in% TRUE]
+  counts <- data.frame(label = sectors, count = tabulate(counted_keys, length(sectors)))
   headed <- c(!all(is.na(data$national)), rep(TRUE, length(regions) + 1L))
   breaks <- c(-0.3, seq_along(regions), length(regions) + 1.3)
-  size <- min(3.6, 110 / length(regions), 130 / length(sectors))
-  by_mark <- function(values, absent) {
-    stats::setNames(c(rep_len(values, length(methods)), absent), levels(data$mark))
-  }
   marks <- ggplot2::aes(shape = .data$mark, colour = .data$mark, size = .data$mark)
-  picture <- ggplot2::ggplot(data[!data$key %in% FALSE, ], ggplot2::aes(.data$column, .data$label)) +
-    ggplot2::geom_point(marks, stroke = 0.6) +
-    ggplot2::geom_point(marks, transform(nation, column = rep(-0.3, nrow(nation))), stroke = 0.6) +
-    ggplot2::geom_text(ggplot2::aes(max(breaks), label = .data$count), counts, size = 2.7, na.rm = TRUE) +
+  nation$column <- rep(breaks[1L], nrow(nation))
+  marked <- data[!data$key %in% FALSE, ]
+  picture <- ggplot2::ggplot(marked, ggplot2::aes(.data$column, .data$label)) +
+    ggplot2::geom_point(marks, stroke = 0.5) + ggplot2::geom_point(marks, nation, stroke = 0.5) +
+    ggplot2::geom_text(ggplot2::aes(max(breaks), label = .data$count), counts, size = 2.7) +
     ggplot2::geom_vline(
       xintercept = c(0.35[headed[1L]], length(regions) + 0.65), colour = "grey60", linewidth = 0.3
     ) +
-    ggplot2::scale_shape_manual(NULL, values = by_mark(c(1, 16, 0, 2, 5, 6), 4)) +
-    ggplot2::scale_size_manual(NULL, values = size * by_mark(c(0.85, 0.45, 1, 0.8), 0.3)) +
-    ggplot2::scale_colour_manual(NULL, values = by_mark(ink("blue", "red", "green", "purple"), "grey55")) +
+    key_mark_scales(methods, min(3.6, 95 / max(length(regions), length(sectors)))) +
     ggplot2::scale_x_continuous(
       NULL, breaks = breaks[headed], limits = range(breaks[headed]),
-      labels = c("Nation", short_labels(regions, 22L), "Regions")[headed],
+      labels = c("Nation", short_labels(regions, 18L), "Regions")[headed],
       expand = ggplot2::expansion(add = 0.7), guide = ggplot2::guide_axis(angle = 90)
     ) +
-    ggplot2::scale_y_discrete(NULL, limits = levels(sectors), labels = function(x) short_labels(x, 34L))
-  if (length(methods) > 1L) data <- add_note(data, sprintf("The last column counts by %s.", methods[1L]))
-  finish_picture(picture, data = data) + ggplot2::theme(axis.ticks = ggplot2::element_blank())
+    ggplot2::scale_y_discrete(
+      NULL, limits = levels(sectors), labels = function(labels) short_labels(labels, 34L)
+    )
+  if (length(methods) > 1L) {
+    data <- add_note(data, sprintf("The last column counts by %s.", methods[1L]))
+  }
+  finish_picture(picture, data = data) + ggplot2::theme(
+    axis.ticks = ggplot2::element_blank(), axis.text = ggplot2::element_text(size = 7.5)
+  )
+}
+
+#' Marks for key sectors that stay distinct when several methods share a cell
+#' @param methods (`character`) The methods' names in the legend.
+#' @param size (`numeric(1)`) The size of the largest mark.
+#' @return (`list`) The scales, which also have a mark for "Absent".
+#' @noRd
+key_mark_scales <- function(methods, size) {
+  by_mark <- function(values, absent) {
+    stats::setNames(c(rep_len(values, length(methods)), absent), c(methods, "Absent"))
+  }
+  shapes <- if (length(methods) == 1L) 16 else c(1, 16, 0, 2, 5, 6)
+  colours <- by_mark(ink("blue", "red", "green", "purple"), "grey55")
+  list(
+    ggplot2::scale_shape_manual(NULL, values = by_mark(shapes, 4), limits = force),
+    ggplot2::scale_size_manual(NULL, values = size * by_mark(c(0.9, 0.45, 1), 0.35), limits = force),
+    ggplot2::scale_colour_manual(NULL, values = colours, limits = force)
+  )
 }
 
 #' @rdname plot_regions
@@ -136,28 +160,30 @@ autoplot.keysectors_region_keys <- function(object, ..., top = NULL) {
 autoplot.keysectors_key_counts <- function(object, ..., top = NULL) {
   check_no_dots(...)
   data <- picture_frame(object, c("sector", "method", "national"), "regions", panels = character())
-  data <- with_panels(data, as_heading(data$method), "method")
+  if (!all(data$method == "given")) data <- with_panels(data, as_heading(data$method), "method")
   data <- often_key(data, data$regions + 1e-6 * (data$national %in% TRUE), top)
   if (nrow(data) == 0L) return(empty_picture(data, "No sector is key."))
   kinds <- c("Key in the nation", if (anyNA(data$national)) "Key in regions" else "Not key there")
+  # A national key sector that no region shares has no bar to colour.
+  barless <- data[data$national %in% TRUE & data$regions == 0, ]
   marked_bars(data, "regions", data$national, kinds, axis = "Regions", scales = "fixed") +
-    # A national key sector that no region shares has no bar to colour.
     ggplot2::geom_point(
-      ggplot2::aes(.data$regions, .data$label), function(rows) rows[rows$national %in% TRUE & rows$regions == 0, ],
+      ggplot2::aes(.data$regions, .data$label), barless,
       colour = ink("red"), shape = 18, size = 2.5, inherit.aes = FALSE
     )
 }
 
-#' Rows of dots on a scale of percentages, the largest at the top
+#' Rows of dots, the largest at the top
 #' @param data (`data.frame`) From `picture_frame()`, with the columns that the others name.
 #' @param rows (`character(1)`) The column that names each row of dots.
 #' @param parts (`character`) The name in the legend of each column of figures, named by column; or
 #'   the one column of figures, unnamed.
 #' @param axis (`character(1)`) The title of the axis.
 #' @param kinds (`character` or `NULL`) For one column of figures, each one's name in the legend.
+#' @param figures (`function`) The labels of the axis.
 #' @return (`ggplot`) The picture, whose data has `label`, `part` and `value`.
 #' @noRd
-percent_dots <- function(data, rows, parts, axis, kinds = NULL) {
+dot_rows <- function(data, rows, parts, axis, kinds = NULL, figures = axis_percent) {
   if (nrow(data) == 0L) return(empty_picture(data))
   data$label <- in_order(data[[rows]])
   if (is.null(kinds)) {
@@ -177,7 +203,7 @@ percent_dots <- function(data, rows, parts, axis, kinds = NULL) {
     ) +
     ggplot2::scale_colour_manual(NULL, values = rep_len(ink("blue", "red", "green", "purple"), count)) +
     ggplot2::scale_shape_manual(NULL, values = rep_len(c(16, 2, 0, 5, 4, 6, 3), count)) +
-    ggplot2::scale_x_continuous(axis, labels = axis_percent) + sector_axis(30L)
+    ggplot2::scale_x_continuous(axis, labels = figures) + sector_axis(30L)
   finish_picture(picture) + ggplot2::theme(axis.ticks.y = ggplot2::element_blank())
 }
 
@@ -186,7 +212,7 @@ percent_dots <- function(data, rows, parts, axis, kinds = NULL) {
 autoplot.keysectors_conformity <- function(object, ...) {
   check_no_dots(...)
   data <- picture_frame(object, c("region", "method"), "conformity", panels = character())
-  percent_dots(
+  dot_rows(
     data, "region", "conformity", "Share of the nation's key sectors that are key in the region",
     as_heading(data$method)
   )
@@ -194,10 +220,18 @@ autoplot.keysectors_conformity <- function(object, ...) {
 
 #' @rdname plot_regions
 #' @export
+autoplot.keysectors_correlations <- function(object, ...) {
+  check_no_dots(...)
+  data <- picture_frame(object, c("indicator", "method"), "correlation")
+  dot_rows(data, "indicator", "correlation", "Correlation", as_heading(data$method), axis_figures)
+}
+
+#' @rdname plot_regions
+#' @export
 autoplot.keysectors_error_rates <- function(object, ...) {
   check_no_dots(...)
   data <- picture_frame(object, c("region", "quotients"), "error_rate", panels = character())
-  percent_dots(
+  dot_rows(
     data, "region", "error_rate", "Share of the region's weak sectors", quotient_names(data$quotients)
   )
 }
@@ -207,7 +241,7 @@ autoplot.keysectors_error_rates <- function(object, ...) {
 #' @return (`character`) Such as "FLQ" and "Pooled".
 #' @noRd
 quotient_names <- function(methods) {
-  ifelse(endsWith(methods, "lq"), toupper(methods), as_heading(methods))
+  ifelse(endsWith(methods, "lq"), sub("2D", "2D-", toupper(methods)), as_heading(methods))
 }
 
 #' @rdname plot_regions
@@ -223,13 +257,15 @@ autoplot.keysectors_indicators <- function(object, ..., labels = NULL) {
   fits <- conformity_correlations(data)
   group <- match(paste(data$method, data$indicator), paste(fits$method, fits$indicator))
   several <- length(unique(data$indicator)) > 1L
-  data <- with_panels(data, paste0(
-    if (several) paste0(short_labels(data$indicator, 22L), ", "),
-    if (several) data$method else as_heading(data$method),
-    ifelse(is.na(fits$correlation), "", sprintf(" (r = %.2f)", fits$correlation))[group]
-  ), "panel")
+  headings <- paste0(
+    if (several) paste0(short_labels(as_heading(fits$indicator), 20L), ", "),
+    ifelse(fits$method == "given", "", paste0(as_heading(fits$method), ", ")),
+    sprintf("r\u00a0=\u00a0%.2f", fits$correlation)
+  )
+  data <- with_panels(data, headings[group], "panel")
   far <- function(x) abs(x - mean(x)) / max(stats::sd(x), 1e-300, na.rm = TRUE)
-  priority <- with(data, stats::ave(value, method, indicator, FUN = far)^2 + stats::ave(conformity, method, indicator, FUN = far)^2)
+  priority <- stats::ave(data$value, group, FUN = far)^2 +
+    stats::ave(data$conformity, group, FUN = far)^2
   line <- ggplot2::geom_smooth(
     method = "lm", formula = y ~ x, se = FALSE, colour = ink("red"), linewidth = 0.6
   )
@@ -247,7 +283,7 @@ autoplot.keysectors_weak_sectors <- function(object, ..., quotients = NULL, labe
   columns <- c("sector", "region", "quotients", "weak")
   data <- picture_frame(object, columns, c("slq", "backward_index"), panels = character())
   methods <- unique(data$quotients)
-  quotients <- quotients %||% utils::head(c(intersect(c("aflq", "mflq"), methods), setdiff(methods, c("aflq", "mflq"))), 2L)
+  quotients <- quotients %||% methods[order(match(methods, c("aflq", "mflq")))][1:2]
   if (length(methods) < 2L) {
     refuse(
       "picture", "This picture sets two methods of quotients against each other, and there is one.",
@@ -265,9 +301,6 @@ autoplot.keysectors_weak_sectors <- function(object, ..., quotients = NULL, labe
   if (nrow(data) == 0L) return(empty_picture(data))
   regions <- unique(data$region)
   attr(data, "subtitle") <- if (length(regions) == 1L) regions else counted(length(regions), "region")
-  if (length(regions) > 1L) {
-    data$label <- paste0(short_labels(data$region, 12L), ": ", data$label)
-  }
   names <- quotient_names(quotients)
   data <- add_note(data, sprintf(
     "Of %s, %d lead (an index above 1) by %s and %d by %s.", counted(sum(data$weak), "weak sector"),
@@ -280,7 +313,7 @@ autoplot.keysectors_weak_sectors <- function(object, ..., quotients = NULL, labe
   diagonal <- ggplot2::geom_abline(colour = "grey75", linewidth = 0.3)
   labelled_points(
     data, c(backward_index = titles[1L]), c(other_index = titles[2L]),
-    labels %||% min(sum(data$weak), if (length(regions) > 1L) 5L else 12L),
+    labels %||% if (length(regions) > 1L) 0L else min(sum(data$weak), 12L),
     ifelse(data$weak, abs(data$backward_index - data$other_index), -1),
     "the weak sectors on which the methods differ most", "kind", ink("red", "grey"), c(17, 1),
     under = c(reference_lines(1, 1), diagonal)

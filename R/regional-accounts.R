@@ -101,8 +101,9 @@ read_regions <- function(region, nation, by) {
 #' @return (`data.frame`) The accounts.
 #' @noRd
 long_accounts <- function(region, by, figures) {
+  known <- c("region", "sector", "sales", "purchases", figures)
   usual <- function(names) {
-    known <- c("region", "sector", "sales", "purchases", figures)
+    if (all(names %in% known)) return(names)
     spelling <- function(x) gsub("[ .]", "_", tolower(trimws(x)))
     at <- match(spelling(names), spelling(known))
     ifelse(is.na(at) | names %in% known | known[at] %in% names, names, known[at])
@@ -168,8 +169,10 @@ split_regions <- function(columns, regions, nation) {
   }
   given <- unique(columns$sector)
   at <- match_labels(given, nation$labels, nation$codes)
-  columns$sector <- ifelse(is.na(at), given, nation$labels[at])[match(columns$sector, given)]
-  listed <- nation$labels[sort(unique(at))]
+  if (!identical(given, nation$labels)) {
+    columns$sector <- ifelse(is.na(at), given, nation$labels[at])[match(columns$sector, given)]
+  }
+  listed <- nation$labels[seq_along(nation$labels) %in% at]
   rows <- split(seq_along(regions), factor(regions, unique(regions)))
   filled <- character()
   for (name in names(rows)) {

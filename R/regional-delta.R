@@ -49,7 +49,6 @@ estimate_delta <- function(io, region, criterion = "theil", ..., method = "flq",
   if (tables && missing(criterion)) criterion <- "multipliers"
   criterion <- check_choice(criterion, c("theil", "multipliers", "coefficients"))
   rule <- quotient_rule(check_choice(method, flegg_methods), strong, weak, cap)
-  rule$adjust <- "none"
   grid <- check_delta_grid(grid %||% if (criterion == "theil") 0:9 / 10 else 0:100 / 100)
   if (tables) {
     check_choice(by %||% "output", "output", arg = "by")
@@ -74,13 +73,14 @@ estimate_delta <- function(io, region, criterion = "theil", ..., method = "flq",
 
 #' Check the deltas to try
 #' @param grid (`any`) The argument.
+#' @param arg (`character(1)`) Its name.
 #' @return (`double`) Its distinct values, in order.
 #' @noRd
-check_delta_grid <- function(grid) {
+check_delta_grid <- function(grid, arg = "grid") {
   if (!is.numeric(grid) || length(unique(grid)) < 2L) {
-    refuse_argument("grid", grid, "two or more deltas from 0 up to 1")
+    refuse_argument(arg, grid, "two or more deltas from 0 up to 1")
   }
-  sort(unique(vapply(grid, check_number, 0, 0, 1, arg = "grid", USE.NAMES = FALSE)))
+  sort(unique(vapply(grid, check_number, 0, 0, 1, arg = arg, USE.NAMES = FALSE)))
 }
 
 #' The error of each delta, for a region whose table is known
@@ -115,7 +115,7 @@ delta_errors <- function(accounts, nation, rule, grid, criterion, known = NULL) 
   vapply(grid, function(delta) {
     rule$settings[2L] <- delta
     tryCatch(
-      measure(table_model(estimate_region(accounts, nation, rule))),
+      measure(bare_model(estimated_flows(accounts, nation, rule, accounts$share), accounts$output)),
       # Quotients fall as delta grows, so where the last one fails all have.
       keysectors_error_unproductive = function(error) if (delta < max(grid)) Inf else stop(error)
     )

@@ -73,11 +73,9 @@ coefficient_error <- function(estimate, truth) {
 #' @return (`double(1)`) The error, infinite when the estimate is not productive.
 #' @noRd
 multiplier_error <- function(flows, known) {
-  output <- replace(known$accounts$output, is.na(known$multipliers), 0)
-  names(output) <- rownames(flows)
-  model <- start_model(new_io_table(list(flows = flows, output = output)))
+  model <- bare_model(flows, replace(known$accounts$output, is.na(known$multipliers), 0))
   tryCatch(
-    mean_relative_error(model_solve(model, rep(1, length(output)), TRUE), known$multipliers),
+    mean_relative_error(model_solve(model, rep(1, nrow(flows)), TRUE), known$multipliers),
     keysectors_error_unproductive = function(error) Inf
   )
 }

@@ -43,7 +43,7 @@
 #' @param strong,weak (`numeric(1)`) A buyer is strong from an SLQ of `strong`, and weak up to one
 #'   of `weak`. Flegg and Webber use `strong = 1`.
 #' @param cap (`logical(1)`) `FALSE` lets the quotients of strong buyers exceed 1, as Flegg and
-#'   Webber do. That can give an absurd table, so check the result.
+#'   Webber do, and all those of `"2dlq"`. That can give an absurd table, so check the result.
 #' @param alpha,beta (`numeric(1)`) The exponents of `"2dlq"`, which has no standard values: give
 #'   both, or let [calibrate_quotients()] find them.
 #' @return (`matrix` or `list`) The quotients, with sellers in rows; for many regions, a named list.
@@ -155,7 +155,7 @@ run_regional_job <- function(job, work, ...) {
 }
 
 #' Check one region of a job and work on it
-#' @param task (`list`) The region's `columns` and `delta`.
+#' @param task (`list`) The region's `columns` and `delta`, and any `step` for its history.
 #' @param step (`function`) The work, as in `run_regional_job()`.
 #' @param nation,rule (`list`) As in the result of `regional_job()`.
 #' @param by (`character(1)`) The measure that quotients come from.
@@ -170,6 +170,7 @@ regional_task <- function(task, step, nation, rule, by, ...) {
     )
   }
   rule$settings[2L] <- task$delta
+  rule$step <- task$step
   step(region_accounts(task$columns, nation, by), nation, rule, ...)
 }
 

@@ -91,7 +91,7 @@ regionalize <- function(io, region, method = "flq", delta = 0.3, ..., by = NULL,
   }
   job <- regional_job(io, region, rule, delta, by)
   check_adjustable(job)
-  job$rule$step <- regional_step(job)
+  job$tasks <- Map(c, job$tasks, step = regional_steps(job))
   tables <- run_regional_job(job, estimate_region)
   report_regional_fit(if (job$several) tables else list(tables), job)
   if (job$several) new_regions(tables, io, regional_recipe(job)) else tables
@@ -114,11 +114,11 @@ check_adjustable <- function(job) {
   )
 }
 
-#' The sentence for a regional table's history
+#' The sentence for each regional table's history
 #' @param job (`list`) The result of `regional_job()`.
-#' @return (`character(2)`) The text before and after the region's delta.
+#' @return (`character`) The sentences.
 #' @noRd
-regional_step <- function(job) {
+regional_steps <- function(job) {
   rule <- job$rule
   settings <- rule$settings
   details <- c(
@@ -135,9 +135,11 @@ regional_step <- function(job) {
     rule$method, national = "the national coefficients", pooled = "the pooled method",
     toupper(rule$method)
   )
-  c(
-    sprintf("Regionalised from %s by %s", chartr("_", " ", job$by), name),
-    paste0(paste(c("", details), collapse = ", "), ".")
+  deltas <- vapply(job$tasks, `[[`, 0, "delta")
+  sprintf(
+    "Regionalised from %s by %s%s%s.", chartr("_", " ", job$by), name,
+    if (rule$method %in% flegg_methods) sprintf(", delta %.3g", deltas) else "",
+    paste(c("", details), collapse = ", ")
   )
 }
 
@@ -194,11 +196,20 @@ estimate_region <- function(accounts, nation, rule) {
   if (rule$adjust == "totals") flows <- balance_to_totals(flows, accounts, nation)
   sums <- .Call(C_flow_sums, flows)
   io <- regional_fields(flows, sums, scale, accounts, nation)
-  delta <- if (any(rule$method == flegg_methods)) sprintf(", delta %.3g", rule$settings[2L])
-  io$history <- c(io$history, paste0(rule$step[1L], delta, rule$step[2L]))
+  io$history <- c(io$history, rule$step)
   model <- start_model(new_io_table(io), sums)
   if (is_dominant(model)) model$productive <- TRUE else model_inverse(model)
   model$table
+}
+
+#' The model of estimated flows, for measures that need no other account
+#' @param flows (`matrix`) The labelled flows.
+#' @param output (`double`) The region's output.
+#' @return (`environment`) The model.
+#' @noRd
+bare_model <- function(flows, output) {
+  names(output) <- dimnames(flows)[[1L]]
+  start_model(new_io_table(list(flows = flows, output = output)))
 }
 
 #' Balance a region's flows to its known totals

@@ -14,10 +14,10 @@ SEXP call_location_quotients(SEXP flows, SEXP rule, SEXP slq, SEXP size, SEXP sc
   const QuotientRule settings = rule_of(rule);
   SEXP out = PROTECT(Rf_allocMatrix(REALSXP, n, n));
   Rf_setAttrib(out, R_DimNamesSymbol, Rf_getAttrib(flows, R_DimNamesSymbol));
-  location_quotients(&settings, n, doubles_of(slq, n), *doubles_of(size, 1), REAL(out));
-  if (!Rf_isNull(scale)) {
-    quotients_to_flows(n, REAL_RO(flows), doubles_of(scale, n), REAL(out));
-  }
+  const int scaled = !Rf_isNull(scale);
+  location_quotients(&settings, n, doubles_of(slq, n), *doubles_of(size, 1),
+                     scaled ? REAL_RO(flows) : NULL, scaled ? doubles_of(scale, n) : NULL,
+                     REAL(out));
   UNPROTECT(1);
   return out;
 }

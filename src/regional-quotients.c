@@ -42,13 +42,15 @@ static double capped(double q, double cap) {
 }
 
 void location_quotients(const QuotientRule *rule, int n, const double *slq, double size,
-                        double *out) {
+                        const double *flows, const double *scale, double *out) {
   const QuotientMethod method = rule->method;
   const int cross_industry = method == CILQ || method == FLQ || method == AFLQ || method == MFLQ;
   const double lambda = pow(log2_one_plus(size), rule->delta);
-  double *seller = workspace(n, 1);
+  double *seller = workspace(n, 2);
+  double *ones = seller + n;
   for (int i = 0; i < n; i++) {
     seller[i] = seller_factor(rule, slq[i]);
+    ones[i] = 1;
   }
   for (int j = 0; j < n; j++) {
     double *column = out + cell(0, j, n);
@@ -56,21 +58,13 @@ void location_quotients(const QuotientRule *rule, int n, const double *slq, doub
     const double own = present ? buyer_factor(rule, slq[j], size, lambda) : 0;
     /* The bound keeps 0 times a factor that overflows from being NaN. */
     const double buyer = present && cross_industry ? capped(own / slq[j], 1e300) : own;
-    const double cap = rule->cap || slq[j] < rule->strong ? 1 : HUGE_VAL;
+    const int uncapped = !rule->cap && (method == TWO_DIMENSIONAL || slq[j] >= rule->strong);
+    const double cap = uncapped ? HUGE_VAL : 1;
+    const double *national = flows != NULL ? flows + cell(0, j, n) : ones;
+    const double factor = flows != NULL ? scale[j] : 1;
     for (int i = 0; i < n; i++) {
-      column[i] = capped(seller[i] * buyer, cap);
+      column[i] = capped(seller[i] * buyer, cap) * national[i] * factor;
     }
-    column[j] = capped(seller[j] * own, cap);
-  }
-}
-
-void quotients_to_flows(int n, const double *flows, const double *scale, double *q) {
-  for (int j = 0; j < n; j++) {
-    const double *national = flows + cell(0, j, n);
-    double *column = q + cell(0, j, n);
-    const double factor = scale[j];
-    for (int i = 0; i < n; i++) {
-      column[i] *= national[i] * factor;
-    }
+    column[j] = capped(seller[j] * own, cap) * national[j] * factor;
   }
 }

@@ -15,12 +15,10 @@ typedef struct {
 } QuotientRule;
 
 /* Overwrites the n x n `out` with the quotients of a region that has the share `size` of the nation
- * and the simple quotients `slq`. A sector whose SLQ is 0 gets a zero row and column. */
+ * and the simple quotients `slq`. A sector whose SLQ is 0 gets a zero row and column. Unless
+ * `flows` is NULL, the quotients are multiplied by them and by each buyer's `scale`, which makes
+ * them the region's flows. */
 void location_quotients(const QuotientRule *rule, int n, const double *slq, double size,
-                        double *out);
-
-/* Multiplies the n x n quotients `q`, in place, by the national flows and by each buyer's `scale`,
- * which makes them the region's flows. */
-void quotients_to_flows(int n, const double *flows, const double *scale, double *q);
+                        const double *flows, const double *scale, double *out);
 
 #endif

@@ -57,7 +57,7 @@ for (country in list(indonesia, world)) {
     all(errors == country$held_out)
   )
 }
-confirm_error(indonesia, 5.07, "2dlq", alpha = 0.2, beta = 0.06, adjust = "value_added")
+confirm_error(indonesia, 5.08, "2dlq", alpha = 0.2, beta = 0.06, cap = FALSE, adjust = "value_added")
 
 errors <- unlist(lapply(list(c(TRUE, FALSE), c(FALSE, TRUE)), function(half) {
   fit <- calibrate_quotients(indonesia$nation, indonesia$known[half])

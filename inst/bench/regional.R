@@ -60,20 +60,24 @@ plain_job <- function(inverse) {
 }
 
 timed <- time_jobs(list(
-  keysectors = function() {
+  `delta_sensitivity()` = function() {
+    io <- io_table(nation$flows, nation$output, value_added = nation$value_added)
+    delta_sensitivity(io, accounts, deltas)
+  },
+  `regionalize(), key_sectors()` = function() {
     io <- io_table(nation$flows, nation$output, value_added = nation$value_added)
     lapply(deltas, function(delta) key_sectors(regionalize(io, accounts, delta = delta)))
   },
   `plain R, one inverse` = function() plain_job(TRUE),
   `plain R, two solves` = function() plain_job(FALSE)
 ))
+timed$values[[1L]] <- split(timed$values[[1L]], timed$values[[1L]]$delta)
 answers <- lapply(timed$values, function(keys) {
   figures <- unlist(lapply(keys, `[`, c("backward", "forward", "key")), use.names = FALSE)
   replace(figures, is.na(figures), -1)
 })
 for (name in names(answers)[-1L]) check_agreement(answers[[1L]], answers[[name]], name)
 writeLines("31 regions x 81 sectors x 10 deltas, with key sectors; the answers agree")
-writeLines(sprintf(
-  "%-22s %7.1f ms %5.1f x", names(timed$seconds), 1000 * timed$seconds,
-  timed$seconds / timed$seconds[[1L]]
-))
+writeLines(sprintf("%-29s %7.1f ms", names(timed$seconds), 1000 * timed$seconds))
+writeLines("Times as fast as plain R:")
+print(round(outer(1 / timed$seconds[1:2], timed$seconds[3:4]), 1L))

@@ -41,7 +41,7 @@ plain_quotients <- function(national, regional, method, delta = 0.3, strong = 2,
       `2dlq` = ifelse(slq[i] <= 1, slq[i], 1 + tanh(slq[i] - 1) / 2)^alpha *
         (regional[[j]] / national[[j]])^beta
     )
-    if (cap || slq[j] < strong) min(q, 1) else q
+    if (cap || slq[j] < strong && method != "2dlq") min(q, 1) else q
   }
   outer(seq_along(slq), seq_along(slq), Vectorize(cell))
 }

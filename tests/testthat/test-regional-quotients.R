@@ -15,7 +15,8 @@ test_that("quotients are those derived by hand", {
 test_that("every method and setting follows its definition, with absent sectors", {
   settings <- c(lapply(c("slq", "cilq", "rlq", "flq", "aflq", "mflq", "national"), list), list(
     list("flq", delta = 0), list("mflq", delta = 0.8, strong = 1, weak = 0.7),
-    list("aflq", cap = FALSE), list("2dlq", alpha = 0.4, beta = 0.1)
+    list("aflq", cap = FALSE), list("2dlq", alpha = 0.4, beta = 0.1),
+    list("2dlq", alpha = 0.9, beta = 0.01, cap = FALSE)
   ))
   for (seed in 1:3) {
     io <- full_nation(12, seed)
