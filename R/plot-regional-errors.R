@@ -38,7 +38,7 @@ autoplot.keysectors_delta_curve <- function(object, ..., labels = NULL) {
   kinds <- c("Least error", "Least error, on the edge of the grid")
   least$kind <- factor(kinds[1L + least$delta %in% range(object$delta)], kinds)
   named <- named_points(least, labels %||% 10L, least$error + 1e3 * (least$kind == kinds[1L]))
-  if (any(named) && !all(named)) data <- add_note(data, "Some regions are named, where there is room.")
+  if (any(named) && !all(named)) data <- add_note(data, "Only some regions are named.")
   picture <- ggplot2::ggplot(data, ggplot2::aes(.data$delta, .data$error)) +
     ggplot2::geom_line(
       ggplot2::aes(group = .data$label), linewidth = if (nrow(least) > 1L) 0.3 else 0.6,
@@ -46,10 +46,14 @@ autoplot.keysectors_delta_curve <- function(object, ..., labels = NULL) {
     ) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$kind, shape = .data$kind), least, size = 2) +
     repelled_labels(least, ifelse(named, short_labels(least$label, 20L), "")) +
-    ggplot2::scale_colour_manual(NULL, values = stats::setNames(ink("blue", "red"), kinds), limits = force) +
+    ggplot2::scale_colour_manual(
+      NULL, values = stats::setNames(ink("blue", "red"), kinds), limits = force
+    ) +
     ggplot2::scale_shape_manual(NULL, values = stats::setNames(c(16, 17), kinds), limits = force) +
     ggplot2::scale_x_continuous(expression(delta), n.breaks = 10L) +
-    ggplot2::scale_y_continuous("Error", labels = axis_percent, limits = c(if (nrow(least) > 1L) 0 else NA, NA))
+    ggplot2::scale_y_continuous(
+      "Error", labels = axis_percent, limits = c(if (nrow(least) > 1L) 0 else NA, NA)
+    )
   finish_picture(picture)
 }
 

@@ -81,7 +81,9 @@ often_key <- function(data, count, top) {
   add_note(
     data[!is.na(data$label), , drop = FALSE],
     if (length(kept) < somewhere) {
-      sprintf("The %d that are key most often, of %s.", length(kept), counted(somewhere, "key sector"))
+      sprintf(
+        "The %d that are key most often, of %s.", length(kept), counted(somewhere, "key sector")
+      )
     } else if (somewhere < length(score)) {
       sprintf("Not shown, as key nowhere: %s.", counted(length(score) - somewhere, "sector"))
     }
@@ -150,7 +152,9 @@ key_mark_scales <- function(methods, size) {
   colours <- by_mark(ink("blue", "red", "green", "purple"), "grey55")
   list(
     ggplot2::scale_shape_manual(NULL, values = by_mark(shapes, 4), limits = force),
-    ggplot2::scale_size_manual(NULL, values = size * by_mark(c(0.9, 0.45, 1), 0.35), limits = force),
+    ggplot2::scale_size_manual(
+      NULL, values = size * by_mark(c(0.9, 0.45, 1), 0.35), limits = force
+    ),
     ggplot2::scale_colour_manual(NULL, values = colours, limits = force)
   )
 }
@@ -194,14 +198,18 @@ dot_rows <- function(data, rows, parts, axis, kinds = NULL, figures = axis_perce
   }
   first <- data$part == levels(data$part)[1L]
   score <- tapply(data$value[first], data$label[first], mean)
-  data$label <- factor(data$label, levels(data$label)[order(score, na.last = FALSE)], exclude = NULL)
+  data$label <- factor(
+    data$label, levels(data$label)[order(score, na.last = FALSE)], exclude = NULL
+  )
   count <- nlevels(data$part)
   picture <- ggplot2::ggplot(data, ggplot2::aes(.data$value, .data$label)) +
     ggplot2::geom_vline(xintercept = 0, colour = "grey60", linewidth = 0.3) +
     ggplot2::geom_point(
       ggplot2::aes(colour = .data$part, shape = .data$part), size = 2.2, stroke = 0.7, na.rm = TRUE
     ) +
-    ggplot2::scale_colour_manual(NULL, values = rep_len(ink("blue", "red", "green", "purple"), count)) +
+    ggplot2::scale_colour_manual(
+      NULL, values = rep_len(ink("blue", "red", "green", "purple"), count)
+    ) +
     ggplot2::scale_shape_manual(NULL, values = rep_len(c(16, 2, 0, 5, 4, 6, 3), count)) +
     ggplot2::scale_x_continuous(axis, labels = figures) + sector_axis(30L)
   finish_picture(picture) + ggplot2::theme(axis.ticks.y = ggplot2::element_blank())
@@ -231,9 +239,8 @@ autoplot.keysectors_correlations <- function(object, ...) {
 autoplot.keysectors_error_rates <- function(object, ...) {
   check_no_dots(...)
   data <- picture_frame(object, c("region", "quotients"), "error_rate", panels = character())
-  dot_rows(
-    data, "region", "error_rate", "Share of the region's weak sectors", quotient_names(data$quotients)
-  )
+  methods <- quotient_names(data$quotients)
+  dot_rows(data, "region", "error_rate", "Share of the region's weak sectors", methods)
 }
 
 #' Methods of quotients as a picture names them
@@ -300,20 +307,23 @@ autoplot.keysectors_weak_sectors <- function(object, ..., quotients = NULL, labe
   data <- data[!is.na(data$backward_index + data$other_index), ]
   if (nrow(data) == 0L) return(empty_picture(data))
   regions <- unique(data$region)
-  attr(data, "subtitle") <- if (length(regions) == 1L) regions else counted(length(regions), "region")
+  several <- length(regions) > 1L
+  attr(data, "subtitle") <- if (several) counted(length(regions), "region") else regions
   names <- quotient_names(quotients)
   data <- add_note(data, sprintf(
     "Of %s, %d lead (an index above 1) by %s and %d by %s.", counted(sum(data$weak), "weak sector"),
     sum(data$weak & above_one(data$backward_index)), names[1L],
     sum(data$weak & above_one(data$other_index)), names[2L]
   ))
-  data$kind <- factor(ifelse(data$weak, "Weak in the region", "Other"), c("Weak in the region", "Other"))
+  data$kind <- factor(
+    ifelse(data$weak, "Weak in the region", "Other"), c("Weak in the region", "Other")
+  )
   data <- data[order(data$weak), ]
   titles <- paste("Backward index by", names)
   diagonal <- ggplot2::geom_abline(colour = "grey75", linewidth = 0.3)
   labelled_points(
     data, c(backward_index = titles[1L]), c(other_index = titles[2L]),
-    labels %||% if (length(regions) > 1L) 0L else min(sum(data$weak), 12L),
+    labels %||% if (several) 0L else min(sum(data$weak), 12L),
     ifelse(data$weak, abs(data$backward_index - data$other_index), -1),
     "the weak sectors on which the methods differ most", "kind", ink("red", "grey"), c(17, 1),
     under = c(reference_lines(1, 1), diagonal)

@@ -81,7 +81,9 @@ read_regions <- function(region, nation, by) {
   figures <- intersect(c(figures, "sales", "purchases"), names(region))
   columns <- c(list(sector = as_utf8(region[["sector"]])), unclass(region)[figures])
   if ("region" %in% names(region)) {
-    return(list(regions = split_regions(columns, region[["region"]], nation), several = TRUE, by = by))
+    return(
+      list(regions = split_regions(columns, region[["region"]], nation), several = TRUE, by = by)
+    )
   }
   repeated <- unique(columns$sector[duplicated(columns$sector)])
   if (length(repeated) > 0L) {

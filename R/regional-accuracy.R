@@ -12,7 +12,8 @@
 #' | `coefficient_error` | the absolute errors of \eqn{A}, over the sum of its true cells |
 #' | `coefficient_bias` | the same with their signs |
 #' | `key_agreement` | the share of sectors that both call key, or both do not |
-#' | `key_found`, `key_missed`, `key_false` | sectors key in both, in `known` alone, in `estimate` alone |
+#' | `key_found` | the number of sectors that are key in both |
+#' | `key_missed`, `key_false` | those key in `known` alone, and in `estimate` alone |
 #'
 #' Here \eqn{m_j} is the output multiplier, the column sum of \eqn{L}.
 #'
@@ -39,6 +40,7 @@ regional_accuracy <- function(estimate, known, method = "rasmussen", by_sector =
   by_sector <- check_flag(by_sector)
   if (missing(known)) known <- NULL
   if (inherits(known, "io_table")) {
+    if (is_collection(estimate) && length(estimate) == 1L) estimate <- estimate[[1L]]
     return(pair_accuracy(list(estimate, known), method, by_sector))
   }
   known <- as_table_list(known, "known")
@@ -60,7 +62,9 @@ paired_regions <- function(estimate, known) {
   if (all(is.na(at))) {
     refuse(
       "labels",
-      sprintf("`known` has none of the regions %s.", with_suggestions(names(estimate), names(known))),
+      sprintf(
+        "`known` has none of the regions %s.", with_suggestions(names(estimate), names(known))
+      ),
       "Give the regions the same names in both lists."
     )
   }

@@ -186,7 +186,9 @@ choose_method <- function(cases, grid, methods, nation) {
 #' @return (`list`) The position of the method `chosen`, and the `errors` of all methods.
 #' @noRd
 hold_region_out <- function(out, cases, grid, methods, nation) {
-  if (length(cases) == 1L) return(list(chosen = NA_integer_, errors = NA_real_ * seq_along(methods)))
+  if (length(cases) == 1L) {
+    return(list(chosen = NA_integer_, errors = rep(NA_real_, length(methods))))
+  }
   list(
     chosen = choose_method(cases[-out], grid, methods, nation),
     errors = try_methods(cases[-out], cases[out], grid, methods, nation)$errors[, 1L]
@@ -242,7 +244,8 @@ calibrate_for <- function(kind, known, nation, methods) {
 apply_calibration <- function(job) {
   calibration <- job$rule$calibration
   adjust <- job$rule$adjust
-  scaled <- "value_added" %in% names(job$tasks[[1L]]$columns) && !identical(adjust, "none") &&
+  given <- names(job$tasks[[1L]]$columns)
+  scaled <- all(c("output", "value_added") %in% given) && !identical(adjust, "none") &&
     !is.null(calibration$fits$value_added)
   fit <- calibration$fits[[if (scaled) "value_added" else "output"]]
   rule <- fitted_rule(if (fit$method == "pooled") "national" else fit$method, fit$parameters)
@@ -256,7 +259,9 @@ apply_calibration <- function(job) {
     job$nation <- with_input_mix(job$nation)
   }
   rule$adjust <- adjust %||% if (scaled) "value_added" else "none"
-  rule$error <- fit$error
+  # The error was measured for regions whose output is known, and with no further adjustment.
+  measured <- job$by == "output" && rule$adjust == if (scaled) "value_added" else "none"
+  rule$error <- if (measured) fit$error else NA_real_
   job$tasks <- lapply(job$tasks, replace, "delta", rule$settings[2L])
   job$rule <- rule
   job
@@ -264,11 +269,10 @@ apply_calibration <- function(job) {
 
 #' A fraction as a percentage
 #' @param x (`double`) Fractions.
-#' @param decimals (`integer(1)`) Decimals to show.
 #' @return (`character`) The text, empty for NA.
 #' @noRd
-percent_text <- function(x, decimals = 2L) {
-  ifelse(is.na(x), "", sprintf("%.*f%%", decimals, 100 * x))
+percent_text <- function(x) {
+  ifelse(is.na(x), "", sprintf("%.2f%%", 100 * x))
 }
 
 #' @rdname calibrate_quotients

@@ -33,7 +33,8 @@ report_regional_fit <- function(tables, job) {
   if (any(sizes < 1e-4)) {
     lines <- sprintf("%s%s%% of national output", places, figure(100 * sizes, 2L))
     caution(
-      "size", c("A region is so small that its unit may be wrong.", first_lines(lines[sizes < 1e-4])),
+      "size",
+      c("A region is so small that its unit may be wrong.", first_lines(lines[sizes < 1e-4])),
       "Check that its figures are in the unit of the national table."
     )
   }
@@ -41,9 +42,9 @@ report_regional_fit <- function(tables, job) {
   losses <- lapply(tables, function(io) which(io$value_added < 0 & nation$value_added >= 0))
   if (any(lengths(losses) > 0L)) {
     lines <- paste0(places, vapply(losses, function(at) label_list(nation$labels[at]), ""))
+    lines <- first_lines(lines[lengths(losses) > 0L])
     caution(
-      "value_added",
-      c("Value added is negative where the nation's is not.", first_lines(lines[lengths(losses) > 0L])),
+      "value_added", c("Value added is negative where the nation's is not.", lines),
       "It is kept as given. Check its sign."
     )
   }
@@ -125,7 +126,9 @@ summary.keysectors_regions <- function(object, ...) {
   columns <- lapply(stats::setNames(nm = rownames(figures)), function(name) unname(figures[name, ]))
   new_result(
     c(list(region = as.character(names(object))), columns), "region_summary",
-    sprintf("%s of %s", counted(length(object), "regional table"), counted(length(national), "sector"))
+    sprintf(
+      "%s of %s", counted(length(object), "regional table"), counted(length(national), "sector")
+    )
   )
 }
 
@@ -137,7 +140,9 @@ print.keysectors_regions <- function(x, ...) {
   failed <- names(attr(x, "failed"))
   writeLines(strwrap(c(
     first_lines(encodeString(as.character(steps))),
-    if (length(failed) > 0L) sprintf("No table for %s: see attr(x, \"failed\").", label_list(failed))
+    if (length(failed) > 0L) {
+      sprintf("No table for %s: see attr(x, \"failed\").", label_list(failed))
+    }
   ), getOption("width")))
   invisible(x)
 }

@@ -87,107 +87,6 @@ compare_regions <- function(regions, national = NULL, indicators = NULL,
   )
 }
 
-#' A table's key sectors in the order of another's sectors
-#' @param io (`any`) The table.
-#' @param axis (`list`) The other's `labels` and `codes`.
-#' @param method (`character`) The rules.
-#' @return (`logical`) The verdicts, one rule after another.
-#' @noRd
-aligned_keys <- function(io, axis, method) {
-  model <- table_model(io, "regions")
-  at <- sector_order(model$labels, length(model$labels), axis, "regions")
-  as.vector(matrix(key_sectors(io, method)$key, length(at))[at, ])
-}
-
-#' The key sectors of regional tables
-#' @param regions (`list`) The tables.
-#' @param national (`any`) The national table, or `NULL`.
-#' @param method (`character`) The rules.
-#' @return (`list`) The columns of `keys`, and the regions that `failed`.
-#' @noRd
-table_verdicts <- function(regions, national, method) {
-  regions <- as_table_list(regions, "regions")
-  first <- national %||% Find(function(io) inherits(io, "io_table"), regions)
-  axis <- mget(c("labels", "codes"), table_model(first, "national"))
-  keys <- map_regions(regions, aligned_keys, axis = axis, method = method)
-  nationally <- if (is.null(national)) NA else aligned_keys(national, axis, method) %in% TRUE
-  list(
-    keys = verdict_columns(axis$labels, method, keys, nationally), failed = attr(keys, "failed")
-  )
-}
-
-#' Verdicts as columns
-#' @param sectors,methods (`character`) The sectors and the rules.
-#' @param keys (`list`) Each region's verdicts, one rule after another.
-#' @param national (`logical`) The nation's, or NA.
-#' @return (`list`) The columns of `keys`.
-#' @noRd
-verdict_columns <- function(sectors, methods, keys, national) {
-  each <- length(sectors) * length(methods)
-  size <- each * length(keys)
-  list(
-    sector = rep_len(sectors, size), region = rep(names(keys), each = each),
-    method = rep_len(rep(methods, each = length(sectors)), size),
-    key = unlist(keys, use.names = FALSE), national = rep_len(national, size)
-  )
-}
-
-#' Ready key sectors in one form
-#' @param x (`any`) A vector of sectors, or a data frame of `sector` and optionally `key`, `method`.
-#' @param arg (`character(1)`) The argument's name.
-#' @return (`list`) `sector`, `method` (NULL where there is none) and `key`.
-#' @noRd
-listed_keys <- function(x, arg) {
-  sector <- if (is.data.frame(x)) x[["sector"]] else x %||% character()
-  key <- if (is.data.frame(x)) x[["key"]]
-  labelled <- is.character(sector) || is.factor(sector) || is.numeric(sector)
-  if (!labelled || anyNA(sector) || !is.logical(key %||% TRUE)) {
-    refuse_argument(
-      arg, x, "key sectors' labels or numbers, or a data frame of `sector` and a logical `key`"
-    )
-  }
-  list(
-    sector = as_utf8(sector), key = key %||% rep(TRUE, length(sector)),
-    method = if (is.data.frame(x) && "method" %in% names(x)) as_utf8(x[["method"]])
-  )
-}
-
-#' The verdicts in ready lists of key sectors
-#' @param regions,national (`any`) The arguments of `compare_regions()`.
-#' @return (`list`) The columns of `keys`.
-#' @noRd
-listed_verdicts <- function(regions, national) {
-  if (is.data.frame(regions) && "region" %in% names(regions)) {
-    check_distinct(unique(as_utf8(regions$region)), "the column `region`")
-    regions <- split(as.data.frame(regions), factor(regions$region, unique(regions$region)))
-  }
-  if (!is.list(regions) || is.data.frame(regions) || length(regions) == 0L) {
-    refuse_argument("regions", regions, "a named list of regions' tables or of their key sectors")
-  }
-  check_distinct(names(regions) %||% character(length(regions)), "the list `regions`")
-  lists <- lapply(regions, listed_keys, "regions")
-  methods <- unique(unlist(lapply(lists, `[[`, "method"))) %||% "given"
-  if (inherits(national, "io_table")) {
-    national <- key_sectors(national, if (identical(methods, "given")) "rasmussen" else methods)
-  }
-  nation <- if (!is.null(national)) listed_keys(national, "national")
-  if (identical(methods, "given") && length(unique(nation$method)) == 1L) nation$method <- NULL
-  if (!is.null(nation$method) && !all(methods %in% nation$method)) {
-    refuse_argument("national", national, sprintf("key sectors by the method %s", label_list(methods)))
-  }
-  sectors <- unique(c(nation$sector, unlist(lapply(lists, `[[`, "sector"), use.names = FALSE)))
-  if (all(grepl("^[0-9]+$", sectors))) sectors <- sectors[order(as.double(sectors))]
-  verdicts <- function(keys) {
-    unlist(lapply(methods, function(method) {
-      rows <- (keys$method %||% rep(method, length(keys$key))) == method
-      at <- match(sectors, keys$sector[rows])
-      !is.na(at) & keys$key[rows][at]
-    }))
-  }
-  nationally <- if (is.null(nation)) NA else verdicts(nation) %in% TRUE
-  list(keys = verdict_columns(sectors, methods, lapply(lists, verdicts), nationally))
-}
-
 #' The rows of each group, in the order in which the groups first appear
 #' @param inner,outer (`character`) The two columns that make the groups; `inner` varies first.
 #' @return (`list`) The `rows` of each group, and the `first` of each.
@@ -240,72 +139,6 @@ key_counts_by_sector <- function(keys) {
   ), "key_counts", "Regions in which each sector is key")
 }
 
-#' Regions' indicators as named columns
-#' @param indicators (`any`) The argument of `compare_regions()`.
-#' @return (`list`) The `regions`, and numeric `columns`.
-#' @noRd
-read_indicators <- function(indicators) {
-  framed <- is.data.frame(indicators)
-  regions <- if (framed) indicators[["region"]] else names(indicators)
-  columns <- if (framed) unclass(indicators)[names(indicators) != "region"] else list(indicator = indicators)
-  columns <- Filter(is.numeric, columns)
-  if (is.null(regions) || length(columns) == 0L) {
-    refuse_argument(
-      "indicators", indicators, "figures named by region, or a data frame of `region` and figures"
-    )
-  }
-  check_distinct(as_utf8(regions), "`indicators`")
-  list(regions = as_utf8(regions), columns = columns)
-}
-
-#' Set indicators beside regions' conformity
-#' @param by_region (`data.frame`) The element `regions`.
-#' @param indicators (`any`) The argument of `compare_regions()`.
-#' @return (`data.frame`) The element `indicators`.
-#' @noRd
-pair_indicators <- function(by_region, indicators) {
-  indicators <- read_indicators(indicators)
-  if (anyNA(by_region$shared)) {
-    refuse_argument("national", NULL, "the nation's table or key sectors, which conformity needs")
-  }
-  at <- match_labels(by_region$region, indicators$regions)
-  if (anyNA(at)) {
-    lacking <- unique(by_region$region[is.na(at)])
-    refuse(
-      "labels",
-      sprintf("`indicators` has nothing for %s.", with_suggestions(lacking, indicators$regions)),
-      "Give every region a figure, or NA.", regions = lacking
-    )
-  }
-  count <- length(indicators$columns)
-  new_result(c(
-    lapply(unclass(by_region)[c("region", "method", "conformity")], rep, count),
-    list(
-      indicator = rep(names(indicators$columns), each = length(at)),
-      value = ratio(unlist(lapply(indicators$columns, `[`, at), use.names = FALSE), 1)
-    )
-  ), "indicators", "Conformity with the nation's key sectors")
-}
-
-#' The correlation of conformity with each indicator
-#' @param paired (`data.frame`) The element `indicators`.
-#' @return (`data.frame`) The element `correlations`: NA with under three regions, or no variation.
-#' @noRd
-conformity_correlations <- function(paired) {
-  groups <- row_groups(paired$indicator, paired$method)
-  complete <- !is.na(paired$conformity + paired$value)
-  tests <- vapply(groups$rows, function(at) {
-    x <- paired$value[at[complete[at]]]
-    y <- paired$conformity[at[complete[at]]]
-    if (length(x) < 3L || all(x == x[1L]) || all(y == y[1L])) return(c(NA_real_, NA_real_))
-    unlist(stats::cor.test(x, y)[c("estimate", "p.value")], use.names = FALSE)
-  }, c(0, 0))
-  new_result(list(
-    method = paired$method[groups$first], indicator = paired$indicator[groups$first],
-    regions = count_in_groups(groups, complete), correlation = tests[1L, ], p_value = tests[2L, ]
-  ), "correlations", "Correlation of conformity with each indicator")
-}
-
 #' @rdname compare_regions
 #' @export
 print.keysectors_comparison <- function(x, ...) {
@@ -326,8 +159,8 @@ print.keysectors_comparison <- function(x, ...) {
       line("Key in regions only", rows$status == "regional only")
     ))
   }
-  for (part in list(x$correlations, if (!is.null(x$error_rates)) overall_error_rates(x$error_rates))) {
-    if (is.null(part)) next
+  rates <- if (!is.null(x$error_rates)) overall_error_rates(x$error_rates)
+  for (part in Filter(length, list(x$correlations, rates))) {
     writeLines("")
     print(part, ...)
   }

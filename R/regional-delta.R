@@ -157,7 +157,9 @@ new_delta <- function(errors, grid, criterion, method) {
   }, errors, best)
   if (any(edge)) {
     where <- if (!is.null(names(edge))) {
-      sprintf(" for %d of %d regions: %s", sum(edge), length(edge), label_list(names(which(edge)), 4L))
+      sprintf(
+        " for %d of %d regions: %s", sum(edge), length(edge), label_list(names(which(edge)), 4L)
+      )
     }
     caution(
       "edge",
@@ -191,7 +193,9 @@ delta_titles <- c(
 #' @rdname estimate_delta
 #' @export
 print.keysectors_delta <- function(x, ...) {
-  columns <- Filter(length, c(list(region = names(x$delta)), lapply(x[c("delta", "error", "edge")], unname)))
+  columns <- Filter(
+    length, c(list(region = names(x$delta)), lapply(x[c("delta", "error", "edge")], unname))
+  )
   failed <- names(attr(x, "failed"))
   print(new_result(columns, "deltas", c(
     sprintf("Delta of %s by the criterion %s", toupper(x$method), quoted(x$criterion)),

@@ -85,9 +85,10 @@ pooled_evidence <- function(flows, features, output, nation) {
   mix <- column_shares(flows / replace(features$reach, absent, Inf))
   # The region says nothing of a supplier that it lacks, which keeps its national share.
   mix <- scale_sectors(mix, 1 - colSums(nation$mix * absent)) + nation$mix * absent
+  right <- c(crossprod(weighted, excess), weight * excess)
   list(
     normal = normal - shrink * tcrossprod(common),
-    right = c(crossprod(weighted, excess), weight * excess) - shrink * common * sum(weight * excess),
+    right = right - shrink * common * sum(weight * excess),
     mix = scale_sectors(mix, used)
   )
 }

@@ -6,11 +6,12 @@
 #' column `region` to its result.
 #'
 #' @section Which method to choose:
-#' * **Some regions have a survey table:** use [calibrate_quotients()]. One such region helps.
+#' * **Some regions have a survey table:** use [calibrate_quotients()]. With only one or two such
+#'   regions it does not always beat the next choice.
 #' * **None has:** use `method = "slq"`, with `adjust = "value_added"` if you have value added.
-#' * **To follow the literature:** `"flq"`, `"aflq"` or `"mflq"`. With the usual `delta` of 0.3 their
-#'   multipliers were far too low in both tests below, where the best `delta` was 0.05 or less. Do
-#'   not take `delta` from Theil's criterion.
+#' * **To follow the literature:** `"flq"`, `"aflq"` or `"mflq"`. With the usual `delta` of 0.3
+#'   their multipliers were far too low in both tests below, where the best `delta` was 0.05 or
+#'   less. Do not take `delta` from Theil's criterion.
 #'
 #' The mean absolute error of output multipliers, in percent, from output alone and with
 #' `adjust = "value_added"`:
@@ -31,7 +32,8 @@
 #' Indonesia (BPS). World is the 8 regions of `example_table("world_2000")`, with their sum as the
 #' nation. The form of the calibrated method was chosen on these same tables, so expect it to do a
 #' little worse elsewhere. Single coefficients are far less sure than multipliers: SLQ's were off by
-#' 54% of their sum in Indonesia. Finer sectors and other countries may rank the methods differently.
+#' 54% of their sum in Indonesia. Finer sectors and other countries may rank the methods
+#' differently.
 #'
 #' @section The table:
 #' Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites
@@ -87,7 +89,9 @@ regionalize <- function(io, region, method = "flq", delta = 0.3, ..., by = NULL,
   check_no_dots(...)
   rule <- quotient_rule(method, strong, weak, cap, alpha, beta)
   if (!is.null(adjust) || is.null(rule$calibration)) {
-    rule$adjust <- check_choice(adjust %||% "none", c("none", "value_added", "totals"), arg = "adjust")
+    rule$adjust <- check_choice(
+      adjust %||% "none", c("none", "value_added", "totals"), arg = "adjust"
+    )
   }
   job <- regional_job(io, region, rule, delta, by)
   check_adjustable(job)
@@ -129,7 +133,7 @@ regional_steps <- function(job) {
     if (settings[7L] == 0) "uncapped",
     switch(rule$adjust, value_added = "scaled to value added", totals = "balanced to known totals"),
     if (!is.null(rule$error)) "calibrated on known regions",
-    if (isTRUE(rule$error >= 0)) sprintf("where multipliers were %s off", percent_text(rule$error, 1L))
+    if (isTRUE(rule$error >= 0)) sprintf("with a held-out error of %s", percent_text(rule$error))
   )
   name <- switch(
     rule$method, national = "the national coefficients", pooled = "the pooled method",

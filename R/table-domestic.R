@@ -109,10 +109,10 @@ find_exports <- function(model, exports, quiet) {
       refuse_argument("exports", unique(exports)[is.na(at)][1L], wanted)
     }
   } else {
-    # English and its kin, the national accounts' code, German, Dutch, Indonesian, Persian, Chinese
-    # and Japanese.
+    # English and its kin, purchases by non-residents, the national accounts' code, German, Dutch,
+    # Indonesian, Croatian, Persian, Chinese and Japanese.
     words <- paste0(
-      "expo|^p[._]?6([^0-9]|[12]?$)|ausfuhr|uitvoer|ekspor|izvoz|",
+      "expo|nonres|^p[._]?6([^0-9]|[12]?$)|ausfuhr|uitvoer|ekspor|izvoz|",
       "\u0635\u0627\u062f\u0631\u0627\u062a|\u51fa\u53e3|\u8f38\u51fa"
     )
     at <- grep(words, label_key(kinds))
@@ -148,7 +148,9 @@ import_shares <- function(imports, use) {
           sprintf("Negative imports, so a share of 0: %s.", label_list(names(imports)[negative]))
         },
         if (any(above)) {
-          sprintf("Imports above domestic use, so a share of 1: %s.", label_list(names(imports)[above]))
+          sprintf(
+            "Imports above domestic use, so a share of 1: %s.", label_list(names(imports)[above])
+          )
         }
       ),
       "The rest of their imports is the final demand \"import_adjustment\".",
@@ -177,9 +179,9 @@ import_matrix <- function(imports, model) {
   excess <- imported - abs(model$flows)
   beyond <- .Call(C_flow_sums, (excess + abs(excess)) / 2)$rows
   if (sum(beyond) > 0.1 * sum(model$sums$sizes)) {
+    worst <- quoted(model$labels[which.max(beyond)])
     refuse(
-      "values",
-      sprintf("`imports` is far larger than the flows, most for %s.", quoted(model$labels[which.max(beyond)])),
+      "values", sprintf("`imports` is far larger than the flows, most for %s.", worst),
       "Give it in the table's unit, and check that the table's flows include imports."
     )
   }

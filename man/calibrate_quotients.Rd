@@ -75,11 +75,12 @@ the fit that suits its accounts. With value added, inputs are scaled to it.
 \section{Which method to choose}{
 
 \itemize{
-\item \strong{Some regions have a survey table:} use \code{\link[=calibrate_quotients]{calibrate_quotients()}}. One such region helps.
+\item \strong{Some regions have a survey table:} use \code{\link[=calibrate_quotients]{calibrate_quotients()}}. With only one or two such
+regions it does not always beat the next choice.
 \item \strong{None has:} use \code{method = "slq"}, with \code{adjust = "value_added"} if you have value added.
-\item \strong{To follow the literature:} \code{"flq"}, \code{"aflq"} or \code{"mflq"}. With the usual \code{delta} of 0.3 their
-multipliers were far too low in both tests below, where the best \code{delta} was 0.05 or less. Do
-not take \code{delta} from Theil's criterion.
+\item \strong{To follow the literature:} \code{"flq"}, \code{"aflq"} or \code{"mflq"}. With the usual \code{delta} of 0.3
+their multipliers were far too low in both tests below, where the best \code{delta} was 0.05 or
+less. Do not take \code{delta} from Theil's criterion.
 }
 
 The mean absolute error of output multipliers, in percent, from output alone and with
@@ -101,7 +102,8 @@ Indonesia is 17 provinces of 17 sectors in 2016, against tables derived from tho
 Indonesia (BPS). World is the 8 regions of \code{example_table("world_2000")}, with their sum as the
 nation. The form of the calibrated method was chosen on these same tables, so expect it to do a
 little worse elsewhere. Single coefficients are far less sure than multipliers: SLQ's were off by
-54\% of their sum in Indonesia. Finer sectors and other countries may rank the methods differently.
+54\% of their sum in Indonesia. Finer sectors and other countries may rank the methods
+differently.
 }
 
 \examples{
@@ -121,6 +123,7 @@ The pooled method is this package's own. For the others see \code{\link[=locatio
 \seealso{
 Other regions: 
 \code{\link{compare_regions}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
 \code{\link{location_quotients}()},

@@ -86,6 +86,7 @@ Assari and Naseri (2014), Tables 1 and 2.
 \seealso{
 Other regions: 
 \code{\link{calibrate_quotients}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
 \code{\link{location_quotients}()},

@@ -48,7 +48,7 @@ satellite. By default the first of these that \code{region} has. A vector or mat
 of \code{weak}. Flegg and Webber use \code{strong = 1}.}
 
 \item{cap}{(\code{logical(1)}) \code{FALSE} lets the quotients of strong buyers exceed 1, as Flegg and
-Webber do. That can give an absurd table, so check the result.}
+Webber do, and all those of \code{"2dlq"}. That can give an absurd table, so check the result.}
 
 \item{x}{(\code{keysectors_delta}) The result.}
 
@@ -94,6 +94,7 @@ Aliasgharpour Mouziraji and Sharify (2020), equations 5 to 10.
 Other regions: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{keysectors_regions}},
 \code{\link{location_quotients}()},
 \code{\link{regional_accuracy}()},

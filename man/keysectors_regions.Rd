@@ -44,6 +44,7 @@ regions["South"]
 Other regions: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
 \code{\link{location_quotients}()},
 \code{\link{regional_accuracy}()},

@@ -43,7 +43,7 @@ satellite. By default the first of these that \code{region} has. A vector or mat
 of \code{weak}. Flegg and Webber use \code{strong = 1}.}
 
 \item{cap}{(\code{logical(1)}) \code{FALSE} lets the quotients of strong buyers exceed 1, as Flegg and
-Webber do. That can give an absurd table, so check the result.}
+Webber do, and all those of \code{"2dlq"}. That can give an absurd table, so check the result.}
 
 \item{alpha, beta}{(\code{numeric(1)}) The exponents of \code{"2dlq"}, which has no standard values: give
 both, or let \code{\link[=calibrate_quotients]{calibrate_quotients()}} find them.}
@@ -94,6 +94,7 @@ is after Pereira-Lopez and others (2020); its form here was not checked against 
 Other regions: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
 \code{\link{regional_accuracy}()},

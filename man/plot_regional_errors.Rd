@@ -4,6 +4,7 @@
 \alias{plot_regional_errors}
 \alias{autoplot.keysectors_delta}
 \alias{autoplot.keysectors_delta_curve}
+\alias{autoplot.keysectors_delta_sensitivity}
 \alias{autoplot.keysectors_accuracy}
 \alias{autoplot.keysectors_sector_accuracy}
 \alias{autoplot.keysectors_calibration}
@@ -16,6 +17,8 @@
 \method{autoplot}{keysectors_delta}(object, ...)
 
 \method{autoplot}{keysectors_delta_curve}(object, ..., labels = NULL)
+
+\method{autoplot}{keysectors_delta_sensitivity}(object, ..., top = NULL)
 
 \method{autoplot}{keysectors_accuracy}(object, ...)
 
@@ -38,6 +41,8 @@
 
 \item{labels}{(\code{numeric(1)}, \code{character} or \code{NULL}) How many points to name, or which.}
 
+\item{top}{(\code{numeric(1)} or \code{NULL}) How many sectors to show, of those key in most regions.}
+
 \item{type}{(\code{character(1)}) The part of a fit to draw: \code{"regions"} or \code{"candidates"}.}
 }
 \value{
@@ -46,6 +51,7 @@
 \description{
 \itemize{
 \item \code{\link[=estimate_delta]{estimate_delta()}}: each region's error against delta, with its least marked.
+\item \code{\link[=delta_sensitivity]{delta_sensitivity()}}: the deltas at which each sector is key, and in how many regions.
 \item \code{\link[=regional_accuracy]{regional_accuracy()}}: each region's error and bias; by sector, estimated against known
 multipliers.
 \item \code{\link[=calibrate_quotients]{calibrate_quotients()}}: each held-out region's error beside that of SLQ and FLQ, or each

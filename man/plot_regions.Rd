@@ -9,6 +9,7 @@
 \alias{autoplot.keysectors_region_keys}
 \alias{autoplot.keysectors_key_counts}
 \alias{autoplot.keysectors_conformity}
+\alias{autoplot.keysectors_correlations}
 \alias{autoplot.keysectors_error_rates}
 \alias{autoplot.keysectors_indicators}
 \alias{autoplot.keysectors_weak_sectors}
@@ -28,6 +29,8 @@
 \method{autoplot}{keysectors_key_counts}(object, ..., top = NULL)
 
 \method{autoplot}{keysectors_conformity}(object, ...)
+
+\method{autoplot}{keysectors_correlations}(object, ...)
 
 \method{autoplot}{keysectors_error_rates}(object, ...)
 
@@ -60,14 +63,15 @@ The pictures of \code{\link[=compare_regions]{compare_regions()}} and of each of
 compared first.
 }
 \details{
-\tabular{lll}{
-   \code{type} \tab Part \tab Picture \cr
-   \code{"keys"} \tab \code{keys} \tab sectors by regions, with a mark where a sector is key \cr
-   \code{"sectors"} \tab \code{sectors} \tab in how many regions each sector is key \cr
-   \code{"regions"} \tab \code{regions} \tab each region's conformity \cr
-   \code{"indicators"} \tab \code{indicators} \tab conformity against each indicator, with its fitted line \cr
-   \code{"weak_sectors"} \tab \code{weak_sectors} \tab backward indices by two methods, with weak sectors marked \cr
-   \code{"error_rates"} \tab \code{error_rates} \tab the share of weak sectors that lead, by region and method \cr
+\tabular{ll}{
+   \code{type} \tab Picture \cr
+   \code{"keys"} \tab sectors by regions, with a mark where a sector is key \cr
+   \code{"sectors"} \tab in how many regions each sector is key \cr
+   \code{"regions"} \tab each region's conformity \cr
+   \code{"indicators"} \tab conformity against each indicator, with its fitted line \cr
+   \code{"correlations"} \tab each indicator's correlation with conformity \cr
+   \code{"weak_sectors"} \tab backward indices by two methods, with weak sectors marked \cr
+   \code{"error_rates"} \tab the share of weak sectors that lead, by region and method \cr
 }
 }
 \examples{

@@ -34,7 +34,8 @@ the coefficients' figures.
    \code{coefficient_error} \tab the absolute errors of \eqn{A}, over the sum of its true cells \cr
    \code{coefficient_bias} \tab the same with their signs \cr
    \code{key_agreement} \tab the share of sectors that both call key, or both do not \cr
-   \code{key_found}, \code{key_missed}, \code{key_false} \tab sectors key in both, in \code{known} alone, in \code{estimate} alone \cr
+   \code{key_found} \tab the number of sectors that are key in both \cr
+   \code{key_missed}, \code{key_false} \tab those key in \code{known} alone, and in \code{estimate} alone \cr
 }
 
 
@@ -56,6 +57,7 @@ Extensions}, second edition. Cambridge University Press.
 Other regions: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
 \code{\link{location_quotients}()},

@@ -44,7 +44,7 @@ satellite. By default the first of these that \code{region} has. A vector or mat
 of \code{weak}. Flegg and Webber use \code{strong = 1}.}
 
 \item{cap}{(\code{logical(1)}) \code{FALSE} lets the quotients of strong buyers exceed 1, as Flegg and
-Webber do. That can give an absurd table, so check the result.}
+Webber do, and all those of \code{"2dlq"}. That can give an absurd table, so check the result.}
 
 \item{alpha, beta}{(\code{numeric(1)}) The exponents of \code{"2dlq"}, which has no standard values: give
 both, or let \code{\link[=calibrate_quotients]{calibrate_quotients()}} find them.}
@@ -70,11 +70,12 @@ column \code{region} to its result.
 \section{Which method to choose}{
 
 \itemize{
-\item \strong{Some regions have a survey table:} use \code{\link[=calibrate_quotients]{calibrate_quotients()}}. One such region helps.
+\item \strong{Some regions have a survey table:} use \code{\link[=calibrate_quotients]{calibrate_quotients()}}. With only one or two such
+regions it does not always beat the next choice.
 \item \strong{None has:} use \code{method = "slq"}, with \code{adjust = "value_added"} if you have value added.
-\item \strong{To follow the literature:} \code{"flq"}, \code{"aflq"} or \code{"mflq"}. With the usual \code{delta} of 0.3 their
-multipliers were far too low in both tests below, where the best \code{delta} was 0.05 or less. Do
-not take \code{delta} from Theil's criterion.
+\item \strong{To follow the literature:} \code{"flq"}, \code{"aflq"} or \code{"mflq"}. With the usual \code{delta} of 0.3
+their multipliers were far too low in both tests below, where the best \code{delta} was 0.05 or
+less. Do not take \code{delta} from Theil's criterion.
 }
 
 The mean absolute error of output multipliers, in percent, from output alone and with
@@ -96,7 +97,8 @@ Indonesia is 17 provinces of 17 sectors in 2016, against tables derived from tho
 Indonesia (BPS). World is the 8 regions of \code{example_table("world_2000")}, with their sum as the
 nation. The form of the calibrated method was chosen on these same tables, so expect it to do a
 little worse elsewhere. Single coefficients are far less sure than multipliers: SLQ's were off by
-54\% of their sum in Indonesia. Finer sectors and other countries may rank the methods differently.
+54\% of their sum in Indonesia. Finer sectors and other countries may rank the methods
+differently.
 }
 
 \section{The table}{
@@ -145,6 +147,7 @@ nation to a province by balancing, and from there to a county by employment.
 Other regions: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
+\code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
 \code{\link{keysectors_regions}},
 \code{\link{location_quotients}()},

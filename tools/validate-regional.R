@@ -53,11 +53,15 @@ for (country in list(indonesia, world)) {
   fit <- calibrate_quotients(country$nation, country$known)
   errors <- round(100 * c(fit$error, fit$fits$output$error), 2L)
   confirm(
-    sprintf("%s, calibrated and held out: %s%% off", country$name, paste(errors, collapse = "% and ")),
+    sprintf(
+      "%s, calibrated and held out: %s%% off", country$name, paste(errors, collapse = "% and ")
+    ),
     all(errors == country$held_out)
   )
 }
-confirm_error(indonesia, 5.08, "2dlq", alpha = 0.2, beta = 0.06, cap = FALSE, adjust = "value_added")
+confirm_error(
+  indonesia, 5.08, "2dlq", alpha = 0.2, beta = 0.06, cap = FALSE, adjust = "value_added"
+)
 
 errors <- unlist(lapply(list(c(TRUE, FALSE), c(FALSE, TRUE)), function(half) {
   fit <- calibrate_quotients(indonesia$nation, indonesia$known[half])
@@ -70,7 +74,9 @@ confirm(
 )
 
 theil <- suppressWarnings(estimate_delta(indonesia$nation, indonesia$accounts))
-confirm("Indonesia: Theil's criterion gives 0.9 for 14 of 17 provinces", sum(theil$delta == 0.9) == 14L)
+confirm(
+  "Indonesia: Theil's criterion gives 0.9 for 14 of 17 provinces", sum(theil$delta == 0.9) == 14L
+)
 
 cells <- utils::read.csv(file.path(tables, "iran_2016.csv"), check.names = FALSE)
 at <- 1:89

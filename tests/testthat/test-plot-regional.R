@@ -51,7 +51,9 @@ test_that("errors are drawn as they were measured", {
   delta <- suppressWarnings(estimate_delta(world$nation, world$accounts))
   expect_identical(plot_data(delta)$error, delta$curve$error)
   accuracy <- regional_accuracy(world$nation, world$known)
-  expect_identical(subset(plot_data(accuracy), part == "Their bias")$value, accuracy$multiplier_bias)
+  expect_identical(
+    subset(plot_data(accuracy), part == "Their bias")$value, accuracy$multiplier_bias
+  )
   fit <- calibrate_quotients(world$nation, world$known[1:3], c("pooled", "slq"))
   expect_identical(subset(plot_data(fit), as.integer(part) == 1L)$value, fit$regions$held_out)
   keys <- delta_sensitivity(io, accounts)

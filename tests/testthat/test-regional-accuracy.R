@@ -24,6 +24,7 @@ test_that("regions are paired by name, and absent sectors are left out", {
   expect_identical(result$region, c("r1", "r2"))
   expect_identical(result$multiplier_error, c(0, 0))
   expect_identical(result$key_agreement, c(1, 1))
+  expect_identical(regional_accuracy(regions[2], regions$r2)$multiplier_error, 0)
   expect_true(all(regional_accuracy(io, regions)$multiplier_bias > 0))
   expect_refusal(regional_accuracy(regions[1], regions[2]), "labels", "\"r1\"")
   expect_refusal(regional_accuracy(regions, 3), "argument", "`known`")

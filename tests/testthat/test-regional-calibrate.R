@@ -48,7 +48,9 @@ test_that("regions made by a method give back that method", {
   accounts <- random_accounts(io, 4)[1:3]
   known <- regionalize(io, accounts, "mflq", 0.25)
   fit <- calibrate_quotients(io, known[1:3])
-  expect_identical(fit[c("method", "parameters")], list(method = "mflq", parameters = c(delta = 0.25)))
+  expect_identical(
+    fit[c("method", "parameters")], list(method = "mflq", parameters = c(delta = 0.25))
+  )
   expect_lt(fit$error, 1e-9)
   expect_close(regionalize(io, accounts, fit)$r4$flows, known$r4$flows)
   expect_refusal(regionalize(io, accounts, fit, delta = 0.5), "argument", "its own settings")
@@ -69,6 +71,8 @@ test_that("a fit is saved whole, and gives balanced tables where sectors are abs
     input_coefficients(region),
     location_quotients(world$nation, accounts, fit) * input_coefficients(world$nation)
   )
+  expect_match(tail(region$history, 1), "held-out error of [0-9.]+%")
+  expect_no_match(tail(regionalize(world$nation, accounts[-2], fit)$history, 1), "held-out")
   nation <- world$nation
   reversed <- io_table(
     nation$flows[10:1, 10:1], nation$output, value_added = nation$value_added, taxes = nation$taxes
@@ -87,7 +91,9 @@ test_that("one known region, no value added and a bad region all leave a fit", {
     fit <- calibrate_quotients(world$nation, c(bare, odd = list(full_nation())), few), "\"odd\""
   )
   expect_named(fit$fits, "output")
-  expect_close(fit$error, calibrate_quotients(world$nation, world$known[1:2], few)$fits$output$error)
+  expect_close(
+    fit$error, calibrate_quotients(world$nation, world$known[1:2], few)$fits$output$error
+  )
   expect_refusal(calibrate_quotients(world$nation, world$accounts), "argument", "`known`")
   expect_refusal(calibrate_quotients(world$nation, unname(bare)), "labels", "`known`")
 })
@@ -100,5 +106,7 @@ test_that("empty and negative cells and absent sectors do not upset the pooled m
   fit <- calibrate_quotients(io, known, "pooled")
   estimates <- regionalize(io, accounts, fit)
   expect_true(all(sign(estimates$r2$flows) == sign(known$r2$flows)))
-  expect_close(mean(regional_accuracy(estimates, known)$multiplier_error), fit$candidates$in_sample[1])
+  expect_close(
+    mean(regional_accuracy(estimates, known)$multiplier_error), fit$candidates$in_sample[1]
+  )
 })
