@@ -26,7 +26,7 @@
 #'   multiplier `estimate` and `known`, the relative `error` with its sign, `key_estimate` and
 #'   `key_known`.
 #' @inherit io_table references
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' world <- example_table("world_2000")

@@ -49,7 +49,7 @@
 #'   * `fits` and `sectors`, for [regionalize()].
 #' @inheritSection regionalize Which method to choose
 #' @references The pooled method is this package's own. For the others see [location_quotients()].
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' world <- example_table("world_2000")

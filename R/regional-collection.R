@@ -90,7 +90,7 @@ report_value_added_gap <- function(tables, places, nation) {
 #'   each `region` with its `output`, its `share` of the nation's, the number of sectors `absent`,
 #'   the mean output `multiplier`, and as shares of its output the inputs bought in the region
 #'   (`local`), from `other_regions` and `abroad`, and the sectors' absolute `discrepancy`.
-#' @family regions
+#' @family regional methods
 #' @name keysectors_regions
 #' @examples
 #' io <- example_table("two_sector")

@@ -37,7 +37,7 @@
 #'     `leading`, and `error_rate`.
 #' @references Aliasgharpour Mouziraji and Sharify (2020), Tables 3 to 7; Azadinejad, Jahangard,
 #'   Assari and Naseri (2014), Tables 1 and 2.
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' world <- example_table("world_2000")

@@ -32,7 +32,7 @@
 #'   `criterion` and `method`; and the `curve`, which `as.data.frame()` also gives: `region`,
 #'   `delta`, `error` and `best`.
 #' @references Aliasgharpour Mouziraji and Sharify (2020), equations 5 to 10.
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' world <- example_table("world_2000")

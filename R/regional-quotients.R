@@ -51,7 +51,7 @@
 #' @references Azadinejad, Jahangard, Assari and Naseri (2014), for MFLQ and the methods before it;
 #'   Aliasgharpour Mouziraji and Sharify (2020), equations 1 to 4; Flegg and Webber (2000). 2D-LQ
 #'   is after Pereira-Lopez and others (2020); its form here was not checked against their paper.
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' io <- example_table("two_sector")

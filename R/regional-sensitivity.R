@@ -13,7 +13,7 @@
 #' @return (`data.frame`) `sector`, `region` where there are several, `delta`, the rule's `backward`
 #'   and `forward` indices, and `key`.
 #' @inherit location_quotients references
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' io <- example_table("brazil_2020")

@@ -36,10 +36,10 @@
 #' differently.
 #'
 #' @section The table:
-#' Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites
-#' and value added are the nation's for each unit of output, unless `region` gives its own. Where it
-#' gives no output, that is the nation's times the region's share of the measure `by`. The table's
-#' `imported_flows` split its imported inputs into three rows:
+#' Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes are the
+#' nation's for each unit of output, and so are value added and satellites unless `region` has a
+#' column for them. Where it gives no output, that is the nation's times the region's share of the
+#' measure `by`. The table's `imported_flows` split its imported inputs into three rows:
 #'
 #' | Row | Inputs |
 #' |---|---|
@@ -67,7 +67,7 @@
 #' @references Aliasgharpour Mouziraji and Sharify (2020), equations 4, 7 and 8; Azadinejad,
 #'   Jahangard, Assari and Naseri (2014). Mohajeri, Banouei, Mirzaei and Jahanfar (2019) go from the
 #'   nation to a province by balancing, and from there to a county by employment.
-#' @family regions
+#' @family regional methods
 #' @export
 #' @examples
 #' io <- example_table("brazil_2020")

@@ -121,7 +121,7 @@ regional_accuracy(regionalize(nation, accounts, method = fit), known[[1]])
 The pooled method is this package's own. For the others see \code{\link[=location_quotients]{location_quotients()}}.
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{compare_regions}()},
 \code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
@@ -130,4 +130,4 @@ Other regions:
 \code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
-\concept{regions}
+\concept{regional methods}

@@ -84,7 +84,7 @@ Aliasgharpour Mouziraji and Sharify (2020), Tables 3 to 7; Azadinejad, Jahangard
 Assari and Naseri (2014), Tables 1 and 2.
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{calibrate_quotients}()},
 \code{\link{delta_sensitivity}()},
 \code{\link{estimate_delta}()},
@@ -93,4 +93,4 @@ Other regions:
 \code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
-\concept{regions}
+\concept{regional methods}

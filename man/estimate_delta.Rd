@@ -91,7 +91,7 @@ theil$curve
 Aliasgharpour Mouziraji and Sharify (2020), equations 5 to 10.
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
 \code{\link{delta_sensitivity}()},
@@ -100,4 +100,4 @@ Other regions:
 \code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
-\concept{regions}
+\concept{regional methods}

@@ -41,7 +41,7 @@ summary(regions)
 regions["South"]
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
 \code{\link{delta_sensitivity}()},
@@ -50,4 +50,4 @@ Other regions:
 \code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
-\concept{regions}
+\concept{regional methods}

@@ -91,7 +91,7 @@ Aliasgharpour Mouziraji and Sharify (2020), equations 1 to 4; Flegg and Webber (
 is after Pereira-Lopez and others (2020); its form here was not checked against their paper.
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
 \code{\link{delta_sensitivity}()},
@@ -100,4 +100,4 @@ Other regions:
 \code{\link{regional_accuracy}()},
 \code{\link{regionalize}()}
 }
-\concept{regions}
+\concept{regional methods}

@@ -54,7 +54,7 @@ Miller, R. E. and Blair, P. D. (2009). \emph{Input-Output Analysis: Foundations 
 Extensions}, second edition. Cambridge University Press.
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
 \code{\link{delta_sensitivity}()},
@@ -63,4 +63,4 @@ Other regions:
 \code{\link{location_quotients}()},
 \code{\link{regionalize}()}
 }
-\concept{regions}
+\concept{regional methods}

@@ -103,10 +103,10 @@ differently.
 
 \section{The table}{
 
-Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes, satellites
-and value added are the nation's for each unit of output, unless \code{region} gives its own. Where it
-gives no output, that is the nation's times the region's share of the measure \code{by}. The table's
-\code{imported_flows} split its imported inputs into three rows:\tabular{ll}{
+Final demand is what is left of each sector's output, \eqn{x - Z 1}. Product taxes are the
+nation's for each unit of output, and so are value added and satellites unless \code{region} has a
+column for them. Where it gives no output, that is the nation's times the region's share of the
+measure \code{by}. The table's \code{imported_flows} split its imported inputs into three rows:\tabular{ll}{
    Row \tab Inputs \cr
    \code{abroad} \tab the nation's imported inputs, for each unit of output \cr
    \code{other_regions} \tab the nation's domestic inputs that the region does not supply itself \cr
@@ -144,7 +144,7 @@ Jahangard, Assari and Naseri (2014). Mohajeri, Banouei, Mirzaei and Jahanfar (20
 nation to a province by balancing, and from there to a county by employment.
 }
 \seealso{
-Other regions: 
+Other regional methods: 
 \code{\link{calibrate_quotients}()},
 \code{\link{compare_regions}()},
 \code{\link{delta_sensitivity}()},
@@ -153,4 +153,4 @@ Other regions:
 \code{\link{location_quotients}()},
 \code{\link{regional_accuracy}()}
 }
-\concept{regions}
+\concept{regional methods}
