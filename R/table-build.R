@@ -113,7 +113,7 @@ fallback_labels <- function(parts) {
 #' @param trusted (`logical(1)`) As in `build_model()`.
 #' @return (`list`) The table's fields.
 #' @noRd
-table_accounts <- function(parts, axis, trusted) {
+table_accounts <- function(parts, axis, trusted = FALSE) {
   io <- list(
     flows = axis$flows, output = NULL, final_demand = NULL, value_added = NULL, imports = NULL,
     imported_inputs = NULL, satellites = NULL, regions = axis$regions, taxes = NULL,
