@@ -6,6 +6,7 @@
 #' |---|---|---|
 #' | `row_imbalance` | sales and final demand, less imports, are not output | their excess |
 #' | `column_imbalance` | purchases and primary inputs are not output | their excess |
+#' | `discrepancy` | [regionalize()] balanced the column with a gap | the gap |
 #' | `inactive` | no output, or trade with itself alone | output |
 #' | `purchases_without_output` | an inactive sector buys; that counts as final demand | purchases |
 #' | `column_sum_above_one` | inputs cost more than output | the column sum of \eqn{A} |
@@ -39,6 +40,8 @@ check_table <- function(io, tolerance = 1e-6) {
   gaps <- table_gaps(model)
   allowed <- pmax(tolerance * io$output, 1e-13 * (abs(model$sums$rows) + abs(io$imports %||% 0)))
   bought <- model$sums$columns
+  origins <- io$imported_flows
+  discrepancy <- as.double(origins[rownames(origins) == "discrepancy", ])
   values <- if (is_sparse(io$flows)) io$flows@x else io$flows
   negative <- if (model$signed) which(values < 0) else integer()
   cells <- cell_positions(io$flows, negative)
@@ -46,6 +49,10 @@ check_table <- function(io, tolerance = 1e-6) {
     finding("row_imbalance", abs(gaps$rows) > allowed, gaps$rows, "Uses less output: %s."),
     finding(
       "column_imbalance", abs(gaps$columns) > allowed, gaps$columns, "Costs less output: %s."
+    ),
+    finding(
+      "discrepancy", abs(discrepancy) > allowed, discrepancy,
+      "Value added misses the nation's technology by %s."
     ),
     finding("inactive", !model$active, io$output, "Inactive, with an output of %s."),
     finding(

@@ -24,6 +24,7 @@ None of these findings stops an analysis, but each can change how to read one.
    \code{check} \tab The finding \tab \code{value} \cr
    \code{row_imbalance} \tab sales and final demand, less imports, are not output \tab their excess \cr
    \code{column_imbalance} \tab purchases and primary inputs are not output \tab their excess \cr
+   \code{discrepancy} \tab \code{\link[=regionalize]{regionalize()}} balanced the column with a gap \tab the gap \cr
    \code{inactive} \tab no output, or trade with itself alone \tab output \cr
    \code{purchases_without_output} \tab an inactive sector buys; that counts as final demand \tab purchases \cr
    \code{column_sum_above_one} \tab inputs cost more than output \tab the column sum of \eqn{A} \cr

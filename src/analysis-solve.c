@@ -121,7 +121,8 @@ static int converge(const System *s, const double *weights, int most) {
       return 1;
     }
     if (products >= most || !(residual / size < before)) {
-      return 0;
+      /* Terms that are all alike round the same way, up to the bound of n errors. */
+      return isfinite(size) && residual <= DBL_EPSILON * smaller(n, 10000) * size / 2;
     }
     before = residual / size;
     for (int i = 0; i < n; i++) {

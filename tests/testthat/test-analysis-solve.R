@@ -92,3 +92,9 @@ test_that("a user with a large table and a slow BLAS is told once", {
   expect_message(advise_on_blas(3000L), "libopenblas", class = "keysectors_message_blas")
   expect_silent(advise_on_blas(3000L))
 })
+
+test_that("iteration converges where equal cells all round the same way", {
+  io <- io_table(matrix(1, 900, 900), rep(1350, 900))
+  expect_close(iterate(io, rep(1, 900), TRUE), rep(3, 900), 1e-12)
+  expect_close(iterate(io, rep(0.1, 900)), rep(0.3, 900), 1e-12)
+})

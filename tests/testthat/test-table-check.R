@@ -36,3 +36,11 @@ test_that("the summary gives each sector's accounts", {
   expect_equal(accounts$final_demand, c(20, 30))
   expect_equal(accounts$output_share, c(1, 2) / 3)
 })
+
+test_that("the gap in a region's value added is a finding", {
+  accounts <- data.frame(sector = paste("Sector", 1:2), output = c(10, 20), value_added = c(1, 3))
+  found <- check_table(suppressMessages(regionalize(example_table("two_sector"), accounts)))
+  # The nation adds 0.2 for each unit of the second sector's output, and the region 0.15.
+  expect_equal(found$value[found$check == "discrepancy"], 1)
+  expect_identical(found$sector[found$check == "discrepancy"], "Sector 2")
+})
