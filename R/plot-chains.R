@@ -102,8 +102,10 @@ chain_diagram <- function(data, links, focus, layout) {
     from <- match(data$from, sectors)
     to <- match(data$to, sectors)
     if (!is.null(links)) break
-    tallest <- max(tabulate(graph_columns(from, to, length(sectors), depth)))
-    if (tallest <= 16L %/% layout[["rows"]]) break
+    # Readable means that no column is too full, and that not too many arrows pass between boxes.
+    column <- graph_columns(from, to, length(sectors), depth)
+    passing <- sum(pmax(abs(column[from] - column[to]) - 1L, 0L))
+    if (max(tabulate(column)) <= 16L %/% layout[["rows"]] && passing <= 36L) break
     count <- count - 1L
   }
   graph <- layered_graph(from, to, length(sectors), depth)

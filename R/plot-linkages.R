@@ -1,7 +1,8 @@
 #' Pictures of key sectors and linkages
 #'
 #' * [linkages()], and [key_sectors()] by one method: each sector's two indices, in four quadrants
-#'   divided at the average. A method with one index gives ranked bars.
+#'   divided at the average. An axis with a far outlier is logarithmic, and says so. A method with
+#'   one index gives ranked bars.
 #' * [key_sectors()] by several methods: which methods call each sector key, with the sectors that
 #'   most agree on first. Filter the result to one method to see its quadrants.
 #' * [vertical_integration()]: the index as ranked bars, against the line at 1.
@@ -113,7 +114,13 @@ quadrant_points <- function(data, x, y, labels, summed = FALSE, ...) {
   if (sum(key) > 0L && all(key[named_points(data, labels, priority)])) {
     rule <- "the foremost key sectors"
   }
-  labelled_points(data, x, y, labels, priority, rule, "part", under = under, ...)
+  # One far outlier would press all other sectors into a line.
+  logs <- !summed & vapply(data[c(names(x), names(y))], function(index) {
+    min(index) > 0.02 && max(index) > 4 * stats::quantile(index, 0.9, type = 1L)
+  }, NA)
+  x[logs[1L]] <- paste(x, "on a log scale")
+  y[logs[2L]] <- paste(y, "on a log scale")
+  labelled_points(data, x, y, labels, priority, rule, "part", under = under, logs = logs, ...)
 }
 
 #' Which methods call each sector key

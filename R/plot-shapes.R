@@ -147,11 +147,12 @@ named_points <- function(data, labels, priority) {
 #' @param colours,shapes (`vector`) Those of its levels.
 #' @param under (`list` or `NULL`) Layers to draw under the points.
 #' @param scales (`character(1)`) As in `finish_picture()`.
+#' @param logs (`logical(2)`) Whether each axis is logarithmic.
 #' @return (`ggplot`) The picture, whose data has the logical column `named`.
 #' @noRd
 labelled_points <- function(data, x, y, labels, priority, rule, group = NULL,
                             colours = unname(picture_colours), shapes = c(16, 17, 15, 1, 18, 4),
-                            under = NULL, scales = "fixed") {
+                            under = NULL, scales = "fixed", logs = c(FALSE, FALSE)) {
   data$named <- named_points(data, labels, priority)
   if (any(data$named) && !all(data$named) && (is.null(labels) || is.numeric(labels))) {
     data <- add_note(data, sprintf("Named, where there is room: %s.", rule))
@@ -183,7 +184,8 @@ labelled_points <- function(data, x, y, labels, priority, rule, group = NULL,
   }
   picture <- ggplot2::ggplot(data, ggplot2::aes(.data[[names(x)]], .data[[names(y)]])) +
     under + points +
-    axis(ggplot2::scale_x_continuous, x) + axis(ggplot2::scale_y_continuous, y) +
+    axis(if (logs[1L]) ggplot2::scale_x_log10 else ggplot2::scale_x_continuous, x) +
+    axis(if (logs[2L]) ggplot2::scale_y_log10 else ggplot2::scale_y_continuous, y) +
     if (any(data$named)) repelled_labels(data, text, if (columns > 1L) 2.3 else 2.6)
   finish_picture(picture, scales)
 }

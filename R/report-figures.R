@@ -10,45 +10,53 @@ html_figure <- function(x, ..., height = NULL) {
   picture <- autoplot(x, ...)
   path <- tempfile(fileext = ".png")
   on.exit(unlink(path))
-  height <- height %||% picture_height(picture)
-  write_png(picture, path, 7, height)
+  measured <- on_png(path, 0.1, measure_picture(picture))
+  if (is.null(height) || nrow(picture$data) == 0L) height <- measured$height
+  on_png(path, height, grid::grid.draw(measured$grob))
   html_element("figure", html_element(
     "img", src = base64enc::dataURI(file = path, mime = "image/png"), width = 700L,
-    height = as.integer(100 * height),
+    height = round(100 * height),
     alt = drawable(paste(c(picture$labels$title, picture$labels$caption), collapse = ". "))
   ))
 }
 
-#' The height that a picture needs
+#' Lay out a picture on the open device, and find the height that it needs
 #' @param picture (`ggplot`) The picture.
-#' @return (`numeric(1)`) Inches, at a width of 7.
+#' @return (`list`) Its `grob`, and its `height` in inches at a width of 7.
 #' @noRd
-picture_height <- function(picture) {
-  if (nrow(picture$data) == 0L) return(1.5)
-  layout <- ggplot2::ggplot_build(picture)$layout
-  rows <- max(layout$layout$ROW)
-  scale <- layout$panel_scales_y[[1L]]
-  panel <- if (isTRUE(scale$is_discrete())) 0.145 * length(scale$get_limits()) + 0.3 else 4 / rows
-  round(min(1.4 + rows * max(panel, if (rows > 1L) 1.4 else 0.8), 16), 1L)
+measure_picture <- function(picture) {
+  built <- ggplot2::ggplot_build(picture)
+  grob <- ggplot2::ggplot_gtable(built)
+  rows <- max(built$layout$layout$ROW)
+  scale <- built$layout$panel_scales_y[[1L]]
+  panel <- if (nrow(picture$data) == 0L) {
+    0.8
+  } else if (isTRUE(scale$is_discrete())) {
+    0.15 * length(scale$get_limits()) + 0.3
+  } else {
+    max(4.2 / max(built$layout$layout$COL)^0.6, 1.2)
+  }
+  # Panels have no height of their own, so this is that of the titles, axes and legends.
+  margins <- grid::convertHeight(sum(grob$heights), "in", TRUE)
+  list(grob = grob, height = round(min(margins + rows * panel, 16), 1L))
 }
 
-#' Draw a picture into a PNG file, leaving the user's devices as they were
-#' @param picture (`ggplot`) The picture.
-#' @param path (`character(1)`) The file.
-#' @param width,height (`numeric(1)`) Its size in inches.
-#' @return (`NULL`) Nothing.
+#' Run code on a PNG device 7 inches wide, leaving the user's devices as they were
+#' @param path (`character(1)`) The device's file.
+#' @param height (`numeric(1)`) Its height in inches.
+#' @param code (`any`) The code.
+#' @return (`any`) Its value.
 #' @noRd
-write_png <- function(picture, path, width, height) {
+on_png <- function(path, height, code) {
   before <- grDevices::dev.cur()
   # A device reads "%" in a file's name as the place of the page number.
-  png_device()(gsub("%", "%%", path, fixed = TRUE), width, height, units = "in", res = 160)
+  png_device()(gsub("%", "%%", path, fixed = TRUE), 7, height, units = "in", res = 160)
   own <- grDevices::dev.cur()
   on.exit({
     grDevices::dev.off(own)
     if (before > 1L) grDevices::dev.set(before)
   })
-  grid::grid.draw(ggplot2::ggplotGrob(picture))
-  NULL
+  code
 }
 
 #' A PNG device that needs no display

@@ -55,18 +55,17 @@ html_facts <- function(facts) {
   }, names(facts), facts)))
 }
 
-# The columns whose fractions are shown as percentages.
-share_columns <- "(^|_)share$|^(probability|conformity|error_rate|local|other_regions|abroad)$"
-
 #' A table that sorts
 #' @param x (`data.frame`) The rows.
 #' @param rows (`numeric(1)`) The most rows to show.
 #' @param columns (`character` or `NULL`) The columns to show besides the identifiers; all of them
 #'   by default.
 #' @param by (`character(1)` or `NULL`) The column whose largest figures come first.
+#' @param percent (`character`) The columns whose fractions are shown as percentages.
 #' @return (`list`) The table, and a note if it is cut short.
 #' @noRd
-html_table <- function(x, rows, columns = NULL, by = NULL) {
+html_table <- function(x, rows, columns = NULL, by = NULL,
+                       percent = grep("(^|_)share$", names(x), value = TRUE)) {
   if (nrow(x) == 0L) return(html_notes("No rows."))
   at <- if (is.null(by)) seq_len(nrow(x)) else order(-x[[by]])
   at <- utils::head(at, min(rows, length(at)))
@@ -79,7 +78,7 @@ html_table <- function(x, rows, columns = NULL, by = NULL) {
       html_element("button", type = "button", html_element("bdi", as_heading(page_text(name))))
     )
   }, names(shown), shown))
-  cells <- unname(Map(html_cells, shown, grepl(share_columns, names(shown))))
+  cells <- unname(Map(html_cells, shown, names(shown) %in% percent))
   body <- paste0("<tr>", do.call(paste0, cells), "</tr>", collapse = "\n")
   table <- html_element(
     "table", html_element("thead", html_element("tr", headings)),

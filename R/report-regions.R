@@ -28,7 +28,8 @@ regions_section <- function(job) {
       "The share of the nation's key sectors that are also a region's. Where it is low, a plan",
       "built on the nation's key sectors would serve the region poorly."
     ), if (is.null(job$io)) without_nation() else {
-      report_result(job, comparison$regions, c("method", "key", "shared", "conformity"), "conformity")
+      columns <- c("method", "key", "shared", "conformity")
+      report_result(job, comparison$regions, columns, "conformity", percent = "conformity")
     }),
     if (!is.null(job$indicators)) part("Conformity and indicators", c(
       "A rising line means that the nation's key sectors suit the regions where the indicator is",
@@ -39,7 +40,9 @@ regions_section <- function(job) {
     part("Weak sectors that seem to lead", c(
       "A sector is weak in a region where its share of the economy is far below the nation's. A",
       "method that gives many such sectors a backward linkage above average is less plausible."
-    ), if (is.null(job$io)) without_nation() else report_result(job, comparison$error_rates))
+    ), if (is.null(job$io)) without_nation() else {
+      report_result(job, comparison$error_rates, percent = "error_rate")
+    })
   )
 }
 
@@ -67,7 +70,10 @@ regional_tables_part <- function(job) {
       "These tables are estimated from the nation's, so their differences are those of each",
       "region's mix of sectors. The more inputs a region buys at home, the larger its multipliers."
     ), list(
-      report_result(job, summary(job$regions), by = "output"),
+      report_result(
+        job, summary(job$regions), by = "output",
+        percent = c("share", "local", "other_regions", "abroad", "discrepancy")
+      ),
       html_notes(utils::head(unique(unlist(lapply(job$regions, function(io) {
         utils::tail(io$history, 1L)
       }))), 3L))

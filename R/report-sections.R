@@ -168,7 +168,7 @@ report_uncertainty <- function(job) {
   }
   sure <- key_uncertainty(job$io, error = 0.1, draws = draws, seed = 1)
   columns <- c("key", "probability", "rank", "rank_lower", "rank_upper")
-  report_result(job, sure[order(sure$rank), ], columns, "probability")
+  report_result(job, sure[order(sure$rank), ], columns, "probability", percent = "probability")
 }
 
 #' One method's key sectors, folded under its name
@@ -215,7 +215,7 @@ linkages_section <- function(job) {
     report_part(job, "Multipliers", c(
       "What one more unit of final demand for a sector brings about in the whole economy, before",
       "households spend what they earn."
-    ), report_result(job, multipliers(job$io), by = "output"))
+    ), report_result(job, multipliers(job$io), by = "output", percent = NULL))
   )
 }
 

@@ -80,3 +80,25 @@ test_that("a picture says which sectors it leaves out", {
   expect_match(caption_of(picture), "The 30 largest of 53 sectors.", fixed = TRUE)
   expect_null(autoplot(extraction(example_table("two_sector")))$labels$caption)
 })
+
+# The kinds of result that some code makes, read from its calls.
+result_kinds <- function(code) {
+  if (is.function(code)) return(result_kinds(body(code)))
+  if (!is.call(code) && !is.list(code)) return(NULL)
+  makes <- rlang::is_call(code, c("new_result", "new_matrix_result"))
+  kind <- if (makes) match.call(get(as.character(code[[1L]])), code)$kind
+  c(if (is.character(kind)) kind, unlist(lapply(as.list(code), result_kinds), use.names = FALSE))
+}
+
+test_that("every class of result has plot() and autoplot()", {
+  home <- asNamespace("keysectors")
+  methods <- getNamespaceInfo(home, "S3methods")
+  with_method <- function(generic) methods[methods[, 1L] == generic, 2L]
+  kinds <- paste0("keysectors_", result_kinds(mget(ls(home), home)))
+  expect_true(all(c("keysectors_extraction", "keysectors_lengths") %in% kinds))
+  # Lists of tables and of printed figures are not results of an analysis.
+  unpictured <- c("keysectors_catalogue", "keysectors_matrix")
+  classes <- setdiff(c(kinds, with_method("print")), unpictured)
+  expect_identical(setdiff(classes, with_method("autoplot")), character())
+  expect_identical(setdiff(setdiff(classes, kinds), with_method("plot")), character())
+})

@@ -7,6 +7,15 @@ test_that("the quadrants hold each sector at its indices, and name key sectors f
   expect_identical(c(points$x, points$y), c(result$backward_index, result$forward_index))
 })
 
+test_that("an axis with a far outlier is logarithmic, and says so", {
+  result <- linkages(example_table("brazil_2020"))
+  result$forward_index[1L] <- 100
+  picture <- autoplot(result)
+  points <- ggplot2::layer_data(picture, 4L)
+  expect_close(c(points$x, 10^points$y), c(result$backward_index, result$forward_index))
+  expect_length(grep("log scale", drawn_text(picture)), 1L)
+})
+
 test_that("the user chooses how many points are named, or which", {
   result <- key_sectors(example_table("brazil_2020"))
   named <- function(labels) with(plot_data(result, labels = labels), sector[named])

@@ -16,7 +16,9 @@ test_that("a figure holds a PNG of the size that it states, and leaves the user'
 
 test_that("a picture with more rows is taller", {
   result <- extraction(example_table("brazil_2020"))
-  expect_gt(picture_height(autoplot(result)), picture_height(autoplot(result, top = 10)) + 2)
+  local_canvas()
+  height <- function(top) measure_picture(autoplot(result, top = top))$height
+  expect_equal(height(30) - height(10), 3, tolerance = 0.05)
 })
 
 test_that("an R that cannot draw without a display says how to mend that", {
