@@ -1,14 +1,7 @@
-# What every picture shares. To give a result a picture, write one method, and plot() and
-# plot_data() follow from it:
-#
-#   #' @rdname plot_<topic>
-#   #' @export
-#   autoplot.keysectors_<kind> <- function(object, ..., top = NULL) {
-#     check_no_dots(...)
-#     data <- picture_frame(object, "sector", figures = c("backward", "forward"))
-#     if (nrow(data) == 0L) return(empty_picture(data))
-#     ranked_bars(data, c(backward = "Backward", forward = "Forward"), top, axis = "Loss")
-#   }
+# What every picture shares. To give a result a picture, write one exported autoplot() method for
+# its class, as R/plot-extraction.R does; plot() and plot_data() follow from it. The method calls
+# check_no_dots(), takes its rows from picture_frame(), returns empty_picture() when there are
+# none, and then draws.
 #
 # - picture_frame() refuses a result that has lost a column, drops the rows without figures, and
 #   adds `panel` (the region) and `label` (the sector, without its region).

@@ -69,7 +69,8 @@ chain_notes <- function(all, drawn, sectors) {
   c(
     if (nrow(drawn) < nrow(all)) {
       sprintf(
-        "The %s strongest of %s between sectors%s.", figure(nrow(drawn)), counted(nrow(all), "link"),
+        "The %s strongest of %s between sectors%s.", figure(nrow(drawn)),
+        counted(nrow(all), "link"),
         if (is.null(all[["panel"]])) {
           paste(", down to a strength of", figure(min(drawn$strength), 2L))
         } else {
@@ -105,7 +106,7 @@ chain_diagram <- function(data, links, focus, layout) {
     # Readable means that no column is too full, and that not too many arrows pass between boxes.
     column <- graph_columns(from, to, length(sectors), depth)
     passing <- sum(pmax(abs(column[from] - column[to]) - 1L, 0L))
-    if (max(tabulate(column)) <= 16L %/% layout[["rows"]] && passing <= 36L) break
+    if (max(tabulate(column)) <= 16L %/% layout[["rows"]] && passing <= 30L) break
     count <- count - 1L
   }
   graph <- layered_graph(from, to, length(sectors), depth)

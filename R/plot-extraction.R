@@ -38,7 +38,8 @@ autoplot.keysectors_extraction <- function(object, ..., top = NULL, index = TRUE
   data <- picture_frame(object, "sector", names(parts), "Hypothetical extraction")
   if (nrow(data) == 0L) return(empty_picture(data))
   axis <- paste0(if (supply) "Loss on the supply side" else "Loss", if (index) " (average = 1)")
-  stacked <- has("total", "supply") || isTRUE(startsWith(attr(data, "title"), cut_titles[["cella"]]))
+  # Cella's parts add up, and the two one-sided losses do not.
+  stacked <- has("total", "supply") || startsWith(attr(data, "title"), cut_titles[["cella"]])
   ranked_bars(data, parts, top, axis, stacked, reference = if (index) 1)
 }
 

@@ -83,24 +83,43 @@ heat_map <- function(x, title, legend, sectors = NULL, root = TRUE, axes = c("Se
   n <- length(at)
   named <- n <= 60L
   if (!named) data <- add_note(data, "Sectors are numbered as in the table.")
+  # An outline in each cell's own colour hides the seams that a device leaves between cells.
+  tiles <- ggplot2::geom_tile(
+    ggplot2::aes(colour = ggplot2::after_scale(.data$fill)), width = 1, height = 1, linewidth = 0.2
+  )
+  picture <- ggplot2::ggplot(data, ggplot2::aes(.data$column, .data$row, fill = .data$value)) +
+    (if (named) tiles else ggplot2::geom_raster()) +
+    (if (n <= 12L) cell_figures(data, root)) + heat_colours(data$value, legend, root)
+  finish_picture(picture) + heat_axes(labels, at, axes, named)
+}
+
+#' The axes of a heat map, and the theme that suits them
+#' @param labels (`character`) All sectors.
+#' @param at (`integer`) Those that are shown.
+#' @param axes (`character`) What the rows and the columns are.
+#' @param named (`logical(1)`) Whether each row has its name, or else some have their numbers.
+#' @return (`list`) The scales and the theme.
+#' @noRd
+heat_axes <- function(labels, at, axes, named) {
+  n <- length(at)
   breaks <- if (named) seq_len(n) else unique(pmax(pretty(c(1, n), 8L), 1))
   breaks <- breaks[breaks <= n]
   rows <- at[breaks]
   if (named) rows <- paste0(left_to_right(short_labels(labels[at], 32L, labels)), "  ", at)
-  picture <- ggplot2::ggplot(data, ggplot2::aes(.data$column, .data$row, fill = .data$value)) +
-    (if (named) ggplot2::geom_tile(width = 1, height = 1) else ggplot2::geom_raster()) +
-    (if (n <= 12L) cell_figures(data, root)) + heat_colours(data$value, legend, root) +
+  tight <- named && n > 30L
+  list(
     ggplot2::scale_x_continuous(
       axes[2L], breaks, labels = at[breaks], expand = c(0, 0), position = "top",
-      guide = ggplot2::guide_axis(angle = if (named && n > 30L) 90 else 0)
-    ) +
-    ggplot2::scale_y_reverse(axes[1L], breaks = breaks, labels = rows, expand = c(0, 0))
-  finish_picture(picture) + ggplot2::theme(
-    aspect.ratio = if (n <= 30L || !named) 1, panel.grid.major = ggplot2::element_blank(),
-    axis.text = ggplot2::element_text(size = if (named && n > 30L) 6 else 8),
-    axis.ticks = if (named) ggplot2::element_blank() else ggplot2::element_line(),
-    legend.key.width = grid::unit(36, "pt"), legend.key.height = grid::unit(8, "pt"),
-    legend.title = ggplot2::element_text(vjust = 1)
+      guide = ggplot2::guide_axis(angle = if (tight) 90 else 0)
+    ),
+    ggplot2::scale_y_reverse(axes[1L], breaks = breaks, labels = rows, expand = c(0, 0)),
+    ggplot2::theme(
+      aspect.ratio = if (!tight) 1, panel.grid.major = ggplot2::element_blank(),
+      axis.text = ggplot2::element_text(size = if (tight) 6 else 8),
+      axis.ticks = if (named) ggplot2::element_blank() else ggplot2::element_line(),
+      legend.key.width = grid::unit(36, "pt"), legend.key.height = grid::unit(8, "pt"),
+      legend.title = ggplot2::element_text(vjust = 1)
+    )
   )
 }
 

@@ -125,15 +125,16 @@ html_page <- function(title, subtitle, sections) {
     path <- system.file("report", name, package = "keysectors", mustWork = TRUE)
     htmltools::HTML(paste(readLines(path), collapse = "\n"))
   }
-  ids <- gsub(" ", "-", chartr(paste(LETTERS, collapse = ""), paste(letters, collapse = ""),
-                               names(sections)))
+  ids <- chartr("A-Z ", "a-z_", names(sections))
   links <- Map(function(id, heading) {
     html_element("li", html_element("a", href = paste0("#", id), heading))
   }, ids, names(sections))
   sections <- Map(function(id, heading, content) {
     html_element("section", id = id, html_element("h2", heading), content)
   }, ids, names(sections), sections)
-  policy <- "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+  policy <- paste(
+    "default-src 'none'; img-src data:;", "style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+  )
   head <- htmltools::tagList(
     html_element("meta", charset = "utf-8"),
     html_element("meta", name = "viewport", content = "width=device-width, initial-scale=1"),

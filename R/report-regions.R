@@ -7,10 +7,10 @@
 regions_section <- function(job) {
   compared <- attempt_part(compare_regions(job$regions, job$io, job$indicators))
   # Each part of the comparison says why it is missing, when it is.
-  part <- function(heading, reading, content) {
+  part <- function(heading, reading, content, national = TRUE) {
     report_part(job, heading, reading, {
       if (!is.null(compared$error)) stop(compared$error, call. = FALSE)
-      content
+      if (national && is.null(job$io)) without_nation() else content
     })
   }
   comparison <- compared$value
@@ -23,26 +23,22 @@ regions_section <- function(job) {
       report_result(job, comparison$sectors, by = "regions", picture = comparison$keys),
       html_element("p", "Each region's key sectors:"),
       html_table(comparison$regions, job$rows, c("method", "key", "sectors"))
-    )),
+    ), national = FALSE),
     part("Conformity with the nation", c(
       "The share of the nation's key sectors that are also a region's. Where it is low, a plan",
       "built on the nation's key sectors would serve the region poorly."
-    ), if (is.null(job$io)) without_nation() else {
+    ), {
       columns <- c("method", "key", "shared", "conformity")
       report_result(job, comparison$regions, columns, "conformity", percent = "conformity")
     }),
     if (!is.null(job$indicators)) part("Conformity and indicators", c(
       "A rising line means that the nation's key sectors suit the regions where the indicator is",
       "high. The correlation does not say which causes which."
-    ), if (is.null(job$io)) without_nation() else {
-      report_result(job, comparison$correlations, picture = comparison$indicators)
-    }),
+    ), report_result(job, comparison$correlations, picture = comparison$indicators)),
     part("Weak sectors that seem to lead", c(
       "A sector is weak in a region where its share of the economy is far below the nation's. A",
       "method that gives many such sectors a backward linkage above average is less plausible."
-    ), if (is.null(job$io)) without_nation() else {
-      report_result(job, comparison$error_rates, percent = "error_rate")
-    })
+    ), report_result(job, comparison$error_rates, percent = "error_rate"))
   )
 }
 

@@ -71,7 +71,7 @@ table_section <- function(job) {
     html_notes("Amounts are in the table's own unit. An inactive sector has no figures below."),
     report_part(job, "Checks", c(
       "What is unusual in the table: rows or columns that do not add up to output, negative",
-      "figures, and sectors without output. A gap of a few units is the office's rounding."
+      "figures, and sectors without output. A gap of a few units is usually rounding."
     ), report_findings(job, check_table(job$io))),
     report_part(
       job, "Accounts", "Each sector's output goes either to other producers or to final demand.",
@@ -106,7 +106,7 @@ key_readings <- c(
   extraction_demand = "cutting its links costs more than average on the demand side.",
   vertical_integration = "it draws more value added from other sectors than it adds itself.",
   chenery_watanabe = "it buys and sells more inputs directly than average, for its output.",
-  eigenvector = "it is tied more than average, both ways, to sectors that are well tied themselves.",
+  eigenvector = "it is tied more than average, both ways, to sectors that are well tied too.",
   weighted = "both linkages are above average once they are weighted by the sizes of sectors.",
   net = "the economy depends on it more than it depends on the economy, both ways.",
   pure = "both linkages are above average, without its own demand and the feedback to itself.",
@@ -209,8 +209,8 @@ linkages_section <- function(job) {
       "of those, and so on. Together they are the sector's backward linkage."
     ), html_figure(power_series(job$io))),
     report_part(job, "Overlap", c(
-      "The overlap is the part of a linkage that leaves a sector and comes back to it. Backward and",
-      "forward linkages both count it, so where it is large their sum overstates the sector."
+      "The overlap is the part of a linkage that leaves a sector and comes back to it. Backward",
+      "and forward linkages both count it, so where it is large their sum overstates the sector."
     ), report_result(job, chain_overlap(job$io), by = "total")),
     report_part(job, "Multipliers", c(
       "What one more unit of final demand for a sector brings about in the whole economy, before",
@@ -242,8 +242,8 @@ chains_section <- function(job) {
   lengths <- function() known <<- known %||% propagation_lengths(job$io)
   list(
     report_part(job, "The strongest links", c(
-      "An arrow runs from seller to buyer. A solid one is a direct sale; a dashed one reaches the",
-      "buyer in two steps on average, by way of another sector."
+      "An arrow runs from seller to buyer. A solid one is mostly direct sales; a dashed one takes",
+      "two steps on average, and a dotted one more, by way of other sectors."
     ), report_result(job, production_chains(job$io, job$threshold), by = "strength", height = 7)),
     report_part(job, "Early and late sectors", c(
       "A sector that is many steps from its customers and few from its suppliers comes early in",

@@ -96,9 +96,10 @@ test_that("every class of result has plot() and autoplot()", {
   with_method <- function(generic) methods[methods[, 1L] == generic, 2L]
   kinds <- paste0("keysectors_", result_kinds(mget(ls(home), home)))
   expect_true(all(c("keysectors_extraction", "keysectors_lengths") %in% kinds))
-  # Lists of tables and of printed figures are not results of an analysis.
-  unpictured <- c("keysectors_catalogue", "keysectors_matrix")
-  classes <- setdiff(c(kinds, with_method("print")), unpictured)
+  # Lists of tables, the articles' printed tables, and summaries that are only ever printed.
+  unpictured <- c("catalogue", "article", "deltas", "overall_rates")
+  classes <- c(kinds, setdiff(with_method("print"), "keysectors_matrix"))
+  classes <- setdiff(classes, paste0("keysectors_", unpictured))
   expect_identical(setdiff(classes, with_method("autoplot")), character())
   expect_identical(setdiff(setdiff(classes, kinds), with_method("plot")), character())
 })

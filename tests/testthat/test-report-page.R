@@ -48,7 +48,7 @@ test_that("parts that cannot be computed say why, and the rest is written", {
   page <- xml2::read_html(path, options = "HUGE")
   reason <- sub("\n.*", "", conditionMessage(expect_error(extraction(closed))))
   expect_match(texts_at(page, "//*[@id = 'extraction']/p[@class = 'failed']"), reason, fixed = TRUE)
-  expect_identical(texts_at(page, "//*[@id = 'the-table']//td[1]"), c("A", "B"))
+  expect_identical(texts_at(page, "//*[@id = 'the_table']//td[1]"), c("A", "B"))
 })
 
 test_that("bad arguments are refused before anything is computed or replaced", {
@@ -77,4 +77,14 @@ test_that("what an analysis says becomes a note, and a failure is logged", {
   expect_identical(said, list(value = 1, notes = "A cause.\nA mend."))
   report_part(job, "Heading", "Reading.", stop("Broken."))
   expect_identical(job$log$failed, c(Heading = "Broken."))
+})
+
+test_that("the office's file of the first vignette holds the Brazilian table, rounded", {
+  path <- system.file("extdata", "brazil_2020_office.csv", package = "keysectors")
+  io <- suppressMessages(read_io_table(path))
+  brazil <- example_table("brazil_2020")
+  for (part in c("flows", "output", "value_added", "imported_inputs", "taxes")) {
+    expect_lte(max(abs(io[[part]] - brazil[[part]])), 0.5)
+  }
+  expect_identical(key_sectors(io)[c("sector", "key")], key_sectors(brazil)[c("sector", "key")])
 })
