@@ -4,7 +4,8 @@
 #'   divided at the average. An axis with a far outlier is logarithmic, and says so. A method with
 #'   one index gives ranked bars.
 #' * [key_sectors()] by several methods: which methods call each sector key, with the sectors that
-#'   most agree on first. Filter the result to one method to see its quadrants.
+#'   most agree on first. For many regions, how many methods do so in each. Filter the result to
+#'   one method to see its quadrants.
 #' * [vertical_integration()]: the index as ranked bars, against the line at 1.
 #' @inheritParams plot_extraction
 #' @param labels (`numeric(1)`, `character` or `NULL`) How many points to name in each panel, or the
@@ -135,6 +136,7 @@ method_grid <- function(x, top) {
   data <- drop_undrawn(data, is.na(data$key))
   data <- drop_undrawn(data, !data$label %in% data$label[data$key], "as key by no method")
   if (nrow(data) == 0L) return(empty_picture(data, "No method finds a key sector."))
+  if (panel_grid(data)[["columns"]] * nlevels(data$kind) > 40L) return(vote_grid(data, top))
   data <- top_sectors(data, as.double(data$key), top, 40L, "most often key")
   data$part <- factor(data$key, c(TRUE, FALSE), c("Key", "Not key"))
   size <- if (panel_grid(data)[["columns"]] > 2L) 1.6 else 2.4
@@ -142,6 +144,28 @@ method_grid <- function(x, top) {
     ggplot2::geom_point(ggplot2::aes(colour = .data$part, size = .data$part)),
     ggplot2::scale_colour_manual(NULL, values = c(Key = ink("red"), `Not key` = ink("grey"))),
     ggplot2::scale_size_manual(NULL, values = c(Key = size, `Not key` = 0.5))
+  ))
+}
+
+#' How many methods call each sector key in each region, where panels would be too narrow to read
+#' @param data (`data.frame`) The verdicts, from `picture_frame()`, with `panel`.
+#' @param top (`any`) The user's `top`.
+#' @return (`ggplot`) The picture.
+#' @noRd
+vote_grid <- function(data, top) {
+  methods <- nlevels(data$kind)
+  data$votes <- as.integer(data$key)
+  data <- add_up_rows(data, "votes", c("panel", "label"))
+  data$kind <- data$panel
+  data[c("panel", "method", "backward", "forward", "key")] <- NULL
+  attr(data, "title") <- sprintf("How many of %d methods call each sector key", methods)
+  data <- top_sectors(data, data$votes, top, 40L, "most often key")
+  sector_grid(data, list(
+    ggplot2::geom_tile(ggplot2::aes(fill = .data$votes), colour = "white"),
+    ggplot2::geom_text(ggplot2::aes(label = .data$votes), size = 2.2),
+    ggplot2::scale_fill_gradient(
+      low = "white", high = ink("red"), limits = c(0, methods), guide = "none"
+    )
   ))
 }
 

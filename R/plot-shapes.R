@@ -216,12 +216,13 @@ marked_bars <- function(data, column, marked, kinds, ...) {
 sector_grid <- function(data, marks) {
   columns <- panel_grid(data)[["columns"]]
   slanted <- columns * nlevels(data$kind) > 6L
+  upright <- columns > 2L || nlevels(data$kind) > 16L
   headings <- function(kinds) wrap_labels(short_labels(kinds, 28L), if (slanted) 28L else 11L)
   picture <- ggplot2::ggplot(data, ggplot2::aes(.data$kind, .data$label)) + marks +
     sector_axis(if (columns > 2L) 30L else 42L, attr(data, "known")) +
     ggplot2::scale_x_discrete(
       NULL, labels = headings, position = if (slanted) "bottom" else "top",
-      guide = ggplot2::guide_axis(angle = if (slanted) if (columns > 2L) 90 else 40)
+      guide = ggplot2::guide_axis(angle = if (slanted) if (upright) 90 else 40)
     )
   finish_picture(picture) + ggplot2::theme(
     panel.grid.major.x = ggplot2::element_blank(), axis.ticks = ggplot2::element_blank(),

@@ -7,7 +7,7 @@
 #' @return (`shiny.tag`) The figure, with the image in its own text.
 #' @noRd
 html_figure <- function(x, ..., height = NULL) {
-  picture <- autoplot(x, ...)
+  picture <- autoplot(across_regions(x), ...)
   path <- tempfile(fileext = ".png")
   on.exit(unlink(path))
   measured <- on_png(path, 0.1, measure_picture(picture))
@@ -18,6 +18,16 @@ html_figure <- function(x, ..., height = NULL) {
     height = round(100 * height),
     alt = drawable(paste(c(picture$labels$title, picture$labels$caption), collapse = ". "))
   ))
+}
+
+#' A result of a table of many regions, made to rank its sectors in one panel
+#' @param x (`any`) A result.
+#' @return (`any`) `x`, without its `region` where that has over 9 values that `sector` repeats.
+#' @noRd
+across_regions <- function(x) {
+  if (!is.data.frame(x) || is.null(x[["sector"]]) || length(unique(x[["region"]])) <= 9L) return(x)
+  if (all(startsWith(x$sector, paste0(x$region, ": ")))) x$region <- NULL
+  x
 }
 
 #' Lay out a picture on the open device, and find the height that it needs

@@ -168,7 +168,9 @@ report_uncertainty <- function(job) {
   }
   sure <- key_uncertainty(job$io, error = 0.1, draws = draws, seed = 1)
   columns <- c("key", "probability", "rank", "rank_lower", "rank_upper")
-  report_result(job, sure[order(sure$rank), ], columns, "probability", percent = "probability")
+  report_result(
+    job, sure[order(sure$rank), ], columns, "probability", percent = "probability", picture = sure
+  )
 }
 
 #' One method's key sectors, folded under its name

@@ -46,6 +46,9 @@ test_that("regions get a panel each", {
   regions <- list(North = labelled_table(LETTERS[1:5], 1), South = labelled_table(LETTERS[1:5], 2))
   results <- pictured_results(regions)
   for (result in results[names(results) != "check"]) {
+    expect_identical(levels(plot_data(result)$panel), names(regions))
+  }
+  for (result in results[c("linkages", "methods", "extraction", "chains")]) {
     panels <- ggplot2::ggplot_build(autoplot(result))$layout$layout$panel
     expect_identical(as.character(panels), names(regions))
   }

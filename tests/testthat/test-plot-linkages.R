@@ -41,6 +41,14 @@ test_that("each method's picture marks the sectors that it calls key", {
   expect_refusal(autoplot(result, labels = 3), "argument", "`top`")
 })
 
+test_that("many regions and methods give a count of methods for each region", {
+  result <- key_sectors(example_table("world_2000"))
+  result <- do.call(rbind, lapply(1:14, function(k) replace(result, "method", letters[k])))
+  data <- plot_data(result)
+  expect_identical(data$votes, 14L * result$key[match(data$sector, result$sector)])
+  expect_identical(as.character(data$kind), data$region)
+})
+
 test_that("vertical integration is set against the line at 1", {
   picture <- autoplot(vertical_integration(example_table("two_sector")))
   expect_close(picture$data$index, c(2.8, 0.1875))

@@ -26,3 +26,11 @@ test_that("an R that cannot draw without a display says how to mend that", {
   skip_if_not_installed("ragg")
   expect_identical(png_device(c(aqua = FALSE, cairo = FALSE), TRUE), ragg::agg_png)
 })
+
+test_that("a table of many regions is ranked in one panel, and a list of regions is not", {
+  regions <- rep(LETTERS[1:10], each = 2L)
+  one_table <- data.frame(sector = paste0(regions, ": ", 1:2), region = regions)
+  expect_named(across_regions(one_table), "sector")
+  expect_named(across_regions(one_table[1:18, ]), c("sector", "region"))
+  expect_named(across_regions(data.frame(sector = "a", region = regions)), c("sector", "region"))
+})
