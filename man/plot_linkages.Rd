@@ -33,7 +33,8 @@ sectors to name. By default 15, and fewer where there are several panels.}
 divided at the average. An axis with a far outlier is logarithmic, and says so. A method with
 one index gives ranked bars.
 \item \code{\link[=key_sectors]{key_sectors()}} by several methods: which methods call each sector key, with the sectors that
-most agree on first. Filter the result to one method to see its quadrants.
+most agree on first. For many regions, how many methods do so in each. Filter the result to
+one method to see its quadrants.
 \item \code{\link[=vertical_integration]{vertical_integration()}}: the index as ranked bars, against the line at 1.
 }
 }
