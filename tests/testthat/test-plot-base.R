@@ -71,10 +71,10 @@ test_that("a filtered result plots, and one that lost a column says which", {
   expect_identical(plot_data(subset(result, class == "key", -backward))$sector, key)
   error <- expect_refusal(autoplot(result[1:4]), "columns", "has lost `forward_index`")
   expect_identical(error$columns, "forward_index")
+  changed <- replace(result, "forward_index", list(format(result$forward_index)))
+  expect_refusal(autoplot(changed), "columns", "numbers in `forward_index`")
   skip_if_not_installed("dplyr")
   expect_identical(plot_data(dplyr::filter(result, class == "key"))$sector, key)
-  changed <- dplyr::mutate(result, forward_index = format(forward_index))
-  expect_refusal(autoplot(changed), "columns", "numbers in `forward_index`")
 })
 
 test_that("a picture says which sectors it leaves out", {
