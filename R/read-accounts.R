@@ -19,6 +19,10 @@ assign_accounts <- function(grid, panel, survey, reading) {
   final <- panel$columns$at[sides$columns$at[uses$final_demand]]
   paid <- rowSums(grid_figures(grid, panel$rows$at[pmax(sides$rows$at, 1L)], final) != 0) > 0
   costs <- row_roles(sides$rows, reading$rows, paid, reading$borrowed)
+  if (length(c(uses$imports, reading$borrowed, costs$imported_inputs)) == 0L) {
+    costs$imported_inputs <- unnamed_imports(sides$rows, costs$taxes, reading$x)
+    costs$taxes <- setdiff(costs$taxes, costs$imported_inputs)
+  }
   parts <- list(
     output = if (reading$origin == "line") c(output_line(reading, sides), list(signs = 1)),
     final_demand = part("columns", uses$final_demand, signs[uses$final_demand]),
@@ -41,7 +45,7 @@ column_roles <- function(side, fit, x) {
   hints <- side$hints
   signed <- side$lines * rep(fit$signs, each = length(x))
   size <- colSums(abs(signed))
-  negative <- -colSums(signed) > 0.9 * size & size > 0.01 * sum(x)
+  negative <- -colSums(signed) > 0.9 * size & size > (0.02 + 0.15 / length(x)) * sum(x)
   imports <- hints[, "imports"] & (colSums(signed) < 0 & !hints[, "demand"] | size == 0 | colSums(signed > 0) == 0) |
     (negative | hints[, "tax"] & size > 0 & colSums(signed > 0) == 0 & any(hints[, "imports"])) & !hints[, "demand"]
   empty <- size == 0 & (hints[, "total"] | hints[, "imports"] | !hints[, "any"] & !fit$fit)
@@ -73,10 +77,6 @@ row_roles <- function(side, fit, paid, borrowed) {
   }
   others <- setdiff(counts, inside)
   imports <- others[hints[others, "imports"]]
-  unnamed <- others[!hints[others, "any"] & colSums(side$lines[, others, drop = FALSE] < 0) == 0]
-  if (length(imports) == 0L && !any(hints[, "any"] & side$at > 0L)) {
-    imports <- unnamed[which.max(colSums(side$lines[, unnamed, drop = FALSE]))]
-  }
   spare <- setdiff(which(filled & fit$signs == 0), c(fit$closing, borrowed, total))
   memo <- spare[hints[spare, "component"] & lengths(parts[spare]) == 0L]
   components <- sort(c(setdiff(intersect(inside, counts), total), memo))
@@ -86,6 +86,35 @@ row_roles <- function(side, fit, paid, borrowed) {
     value_added = if (length(total) > 0L) total else intersect(inside, counts),
     components = if (length(components) > 1L || length(total) > 0L) components,
     satellites = spare[side$at[spare] > 0L & !side$before[spare]]
+  )
+}
+
+#' The row of other costs that is imported inputs, in a table that names no imports
+#' @param side (`list`) The rows.
+#' @param costs (`integer`) Those that are paid besides value added.
+#' @param x (`double`) Output.
+#' @return (`integer`) The largest that has no name and no negative cell, if it is not small.
+#' @noRd
+unnamed_imports <- function(side, costs, x) {
+  sizes <- colSums(side$lines)
+  open <- costs[!side$hints[costs, "any"] & colSums(side$lines < 0)[costs] == 0]
+  open <- open[sizes[open] > 0.035 * sum(x) | length(costs) > 1L & sizes[open] == max(sizes[costs], 0)]
+  open[which.max(sizes[open])]
+}
+
+#' A note on rows whose part in the table no word confirms
+#' @param grid,panel,survey (`list`) The grid, the panel and the survey.
+#' @param parts (`list`) The lines of each part.
+#' @return (`character(1)` or `NULL`) The note.
+#' @noRd
+unnamed_note <- function(grid, panel, survey, parts) {
+  side <- survey$sides$rows
+  lines <- unlist(lapply(parts[c("imported_inputs", "taxes", "value_added")], `[[`, "at"))
+  lines <- intersect(lines, side$at[!side$hints[, "any"]])
+  if (length(lines) == 0L) return(NULL)
+  sprintf(
+    "No known word names %s, so check the part that it was given: an argument of that name overrides it.",
+    describe_lines(grid, panel, FALSE, lines)
   )
 }
 
@@ -122,8 +151,9 @@ value_added_line <- function(side, parts, counts, closing) {
     whole <- all(components %in% lines) && all(intersect(named, counts) %in% lines)
     if (!any(lines %in% counts) || whole && !any(costs %in% lines)) return(k)
   }
-  if (any(hints[counts, "any"] & side$at[counts] > 0L)) return(integer())
+  if (any(hints[counts, c("component", "value_added")])) return(integer())
   sums <- totals[lengths(parts[totals]) > 0L]
+  sums <- sums[vapply(sums, function(k) !any(costs %in% leaves_of(parts, k)), NA)]
   largest <- counts[which.max(sizes[counts])]
   sums <- sums[vapply(sums, function(k) largest %in% leaves_of(parts, k), NA)]
   sums[which.max(sizes[sums])]
@@ -155,6 +185,7 @@ part_figures <- function(grid, panel, sectors, part, name) {
   axis <- if (part$down) panel$columns else panel$rows
   figures <- part$figures %||% side_figures(grid, panel, sectors, part$down, part$at, gsub("_", " ", name))
   if (any(part$signs != 1)) figures <- figures * rep(part$signs, each = nrow(figures))
+  if (name == "imports" && sum(figures) < 0) figures <- -figures
   if (name %in% c("output", "imports", "taxes") || !is.null(part$figures)) return(figures)
   groups <- axis$labels
   for (j in seq_len(ncol(groups))) groups[, j] <- fill_labels(groups[, j])

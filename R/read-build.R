@@ -14,6 +14,14 @@ read_grid <- function(grid, options) {
   if (all(gaps == Inf)) stop(found[[1L]])
   if (min(gaps) < 0.01 && max(gaps) > 3 * min(gaps) + 1e-9) return(found[[which.min(gaps)]])
   if (isTRUE(grid$leaning)) return(if (gaps[1L] < Inf) found[[1L]] else stop(found[[1L]]))
+  refuse_decimal(grid)
+}
+
+#' Refuse figures whose decimal mark is in doubt
+#' @param grid (`list`) The grid.
+#' @return (`NULL`) Never returns.
+#' @noRd
+refuse_decimal <- function(grid) {
   refuse(
     "ambiguous",
     sprintf("In %s, the mark in figures such as 1.234 or 1,234 may be decimal or may group thousands.", grid$source),
@@ -38,25 +46,41 @@ read_layout <- function(grid, options) {
   if (length(panels) > 1L) panels <- Filter(function(panel) sum(panel$rows$filled) > 1L, panels)
   if (length(panels) == 0L) refuse_no_table(grid)
   if (!is.null(options$table)) panels <- panels[chosen_panel(grid, panels, options$table)]
-  read <- function(panel) read_panel(grid, prepare_panel(grid, panel), options)
-  if (length(panels) == 1L) return(read(panels[[1L]]))
-  found <- lapply(panels, function(panel) tryCatch(read(panel), keysectors_error = identity))
+  found <- lapply(panels, function(panel) {
+    tryCatch(read_panel(grid, prepare_panel(grid, panel), options), keysectors_error = function(e) {
+      e$unlike <- !lists_sectors_twice(panel)
+      e
+    })
+  })
   only_table(
-    found, sprintf("%d: %s", seq_along(panels), vapply(panels, describe_panel, "", grid)),
+    found, describe_panels(grid, panels),
     grid$source, "Choose with `table`, by its number or by words of its title."
   )
 }
 
-#' Name a panel for a message
-#' @param panel,grid (`list`) The panel and its grid.
-#' @return (`character(1)`) Its range and its title.
+#' Whether a panel's labels are those of a symmetric table
+#' @param panel (`list`) The panel.
+#' @return (`logical(1)`) The answer.
 #' @noRd
-describe_panel <- function(panel, grid) {
-  title <- panel$title[seq_along(panel$title) == 1L | nchar(panel$title) == max(nchar(panel$title), 0L)]
-  paste(c(
-    range_address(grid, panel$rows$at[panel$rows$filled], panel$columns$at[panel$columns$filled]),
-    if (length(title) > 0L) quoted(substr(paste(utils::head(title, 2L), collapse = ", "), 1L, 110L))
-  ), collapse = " ")
+lists_sectors_twice <- function(panel) {
+  count <- length(pair_labels(panel$rows$labels, panel$columns$labels)$rows)
+  count > 1L && count >= 0.4 * max(sum(panel$rows$filled), sum(panel$columns$filled)) - 6
+}
+
+#' Name panels for a message
+#' @param grid,panels (`list`) The grid and its panels.
+#' @return (`character`) The number, range and title of each.
+#' @noRd
+describe_panels <- function(grid, panels) {
+  paste0(seq_along(panels), ": ", vapply(panels, function(panel) {
+    size <- nchar(panel$title)
+    title <- utils::head(panel$title[seq_along(size) == 1L | size == max(size, 0L)], 2L)
+    places <- lapply(panel[c("rows", "columns")], function(axis) axis$at[axis$filled])
+    paste(c(
+      range_address(grid, places$rows, places$columns),
+      if (length(title) > 0L) quoted(substr(toString(title), 1L, 110L))
+    ), collapse = " ")
+  }, ""))
 }
 
 #' The panel that the user chose
@@ -76,7 +100,7 @@ chosen_panel <- function(grid, panels, table, arg = "table") {
     "argument",
     c(
       sprintf("`%s` is %s, which does not pick one of the tables of %s:", arg, described(table), grid$source),
-      sprintf("%d: %s", seq_along(panels), vapply(panels, describe_panel, "", grid))
+      describe_panels(grid, panels)
     ),
     "Give its number, or words that only its title has.", argument = arg
   )
@@ -91,30 +115,40 @@ chosen_panel <- function(grid, panels, table, arg = "table") {
 #' @noRd
 only_table <- function(found, names, source, mend) {
   kinds <- vapply(found, function(one) {
-    if (inherits(one, "error")) sub("keysectors_error_", "", class(one)[1L]) else "table"
+    if (!inherits(one, "error")) return("table")
+    kind <- sub("keysectors_error_", "", class(one)[1L])
+    if (isTRUE(one$unlike) && kind %in% c("ambiguous", "labels", "no_output", "values")) "no_table" else kind
   }, "")
   # A table that cannot be read is still a rival: taking the other one would hide it.
   rivals <- which(!kinds %in% c("no_table", "no_output", "coefficients"))
-  if (length(rivals) == 0L) rivals <- which(kinds != "no_table")
-  if (length(rivals) == 1L || length(unique(kinds[rivals])) == 1L && kinds[rivals[1L]] %in% c("argument", "coefficients")) {
+  if (length(rivals) == 0L) rivals <- which(kinds != "no_table" | length(kinds) == 1L)
+  if (length(rivals) == 1L || length(rivals) > 1L && all(kinds[rivals] %in% c("argument", "coefficients"))) {
     if (kinds[rivals[1L]] == "table") return(found[[rivals]]) else stop(found[[rivals[1L]]])
   }
-  states <- vapply(seq_along(found), function(k) {
-    if (kinds[k] == "table") {
-      size <- counted(length(found[[k]]$model$x), "sector")
-      return(if (is.null(found[[k]]$warning)) size else paste0(size, ", not balanced"))
-    }
-    switch(
-      kinds[k], no_table = "no table", no_output = "no output", coefficients = "coefficients",
-      labels = "not symmetric", ambiguous = "needs a choice", "cannot be read as it is"
+  choices <- sprintf("%s (%s)", names, unlist(Map(table_state, found, kinds)))
+  if (all(kinds %in% c("no_table", "no_output", "coefficients", "labels"))) {
+    refuse(
+      "no_table", c(sprintf("No symmetric table was found in %s:", source), choices),
+      c(mend, "For a supply and a use table, use read_supply_use()."), readings = choices
     )
-  }, "")
-  choices <- sprintf("%s (%s)", names, states)
-  several <- any(kinds %in% c("table", "ambiguous", "values"))
+  }
   refuse(
-    if (several) "ambiguous" else "no_table",
-    c(sprintf(if (several) "There are several tables in %s:" else "No symmetric table was found in %s:", source), choices),
-    c(mend, if (!several) "For a supply and a use table, use read_supply_use()."), readings = choices
+    "ambiguous", c(sprintf("There are several tables in %s:", source), choices), mend,
+    readings = choices
+  )
+}
+
+#' What came of reading a panel or a sheet
+#' @param found (`list` or `condition`) Its table or its error.
+#' @param kind (`character(1)`) "table", or the kind of the error.
+#' @return (`character(1)`) A phrase.
+#' @noRd
+table_state <- function(found, kind) {
+  switch(
+    kind,
+    table = paste0(counted(length(found$model$x), "sector"), if (!is.null(found$warning)) ", not balanced"),
+    no_table = "no table", no_output = "no output", coefficients = "coefficients",
+    labels = "not symmetric", ambiguous = "needs a choice", "cannot be read as it is"
   )
 }
 
@@ -131,12 +165,9 @@ read_panel <- function(grid, panel, options, sectors = NULL) {
   sectors <- sectors %||% survey$sectors
   rows <- panel$rows$at[sectors$rows]
   columns <- panel$columns$at[sectors$columns]
-  specs <- Filter(Negate(is.null), options[names(range_parts$down)])
-  given <- Map(function(spec, arg) {
-    if (!isFALSE(spec)) given_part(grid, panel, sectors, spec, arg, range_parts$down[[arg]]) else FALSE
-  }, specs, names(specs))
+  given <- given_parts(grid, panel, sectors, options)
   if (trusted || length(given) > 0L) {
-    panel <- with_roles(panel, Filter(is.list, given))
+    panel <- with_roles(panel, given)
     output <- if (is.list(given$output)) rowSums(part_figures(grid, panel, sectors, given$output, "output"))
     survey <- survey_accounts(grid, panel, sectors, output)
   }
@@ -153,12 +184,17 @@ read_panel <- function(grid, panel, options, sectors = NULL) {
   identity <- sector_identity(panel[c("rows", "columns")], sectors[c("rows", "columns")], panel$headings)
   dimnames(flows) <- list(identity$labels, identity$labels)
   fields <- table_fields(grid, panel, survey, parts, identity)
+  if (isFALSE(given$output)) reading$origin <- "columns"
   if (is.null(parts$output) && reading$origin == "rows") fields$output <- reading$x
   model <- build_model(c(list(flows = flows), fields))
   gaps <- unlist(table_gaps(model)[if (is.null(parts$output)) "columns" else 1:2])
   list(
-    model = model, source = grid$source, notes = grid$notes,
-    places = part_places(grid, panel, survey, parts, reading),
+    model = model, source = grid$source, notes = c(grid$notes, unnamed_note(grid, panel, survey, parts)),
+    places = c(
+      flows = flows_place(grid, panel, sectors),
+      output = if (is.null(parts$output)) describe_output(reading, grid, panel, survey$sides),
+      part_places(grid, panel, survey, parts)
+    ),
     warning = imbalance_warning(grid, model, trusted),
     gap = if (length(gaps) > 0L) sum(abs(gaps)) / max(sum(model$x), 1e-300) else 1
   )
@@ -170,7 +206,7 @@ read_panel <- function(grid, panel, options, sectors = NULL) {
 #' @return (`list`) The panel.
 #' @noRd
 with_roles <- function(panel, given) {
-  for (arg in names(given)) {
+  for (arg in names(Filter(is.list, given))) {
     name <- if (given[[arg]]$down) "columns" else "rows"
     roles <- panel[[name]]$roles %||% rep(NA_character_, length(panel[[name]]$at))
     panel[[name]]$roles <- replace(roles, given[[arg]]$at, range_parts$hint[[arg]])
@@ -199,8 +235,8 @@ check_outer_text <- function(grid, panel, survey, given) {
   best <- best_reading(survey)
   for (name in if (length(given) == 0L) names(survey$sides)) {
     side <- survey$sides[[name]]
-    if (best[[name]]$gap <= rounding_gap(side, best$x)) next
-    lines <- side$at[side$at > 0L & !side$hints[, "jobs"] & !side$before & colSums(side$lines != 0) > 0]
+    if (best$origin != name && best[[name]]$gap <= rounding_gap(side, best$x)) next
+    lines <- side$at[side$at > 0L & !side$hints[, "jobs"] & !side$before & (colSums(side$lines != 0) > 0 | side$hints[, "any"])]
     side_figures(grid, panel, survey$sectors, side$down, lines, "the accounts around the flows")
   }
 }
@@ -221,7 +257,6 @@ table_fields <- function(grid, panel, survey, parts, identity) {
     if (name == "satellites" && is.null(part$figures)) part <- complete_lines(grid, panel, survey$sectors, part)
     if (is.null(part)) next
     figures <- part_figures(grid, panel, survey$sectors, part, name)
-    if (name == "imports" && is.null(part$found) && sum(figures) < 0) figures <- -figures
     rownames(figures) <- labels
     if (name == "imported_inputs" && ncol(figures) > 1L) {
       products <- match(part$at, block$rows)
@@ -263,24 +298,27 @@ complete_lines <- function(grid, panel, sectors, part) {
 
 #' Where each part was found
 #' @param grid,panel,survey,parts (`list`) As in `table_fields()`.
-#' @param reading (`list`) The reading of output.
 #' @return (`character`) A phrase for each, named by its argument.
 #' @noRd
-part_places <- function(grid, panel, survey, parts, reading) {
-  sectors <- survey$sectors
-  places <- vapply(parts, function(part) {
+part_places <- function(grid, panel, survey, parts) {
+  vapply(parts[intersect(names(range_parts$down), names(parts))], function(part) {
     part <- with_block(part, survey$sides$rows$block)
     part$where %||% describe_lines(grid, panel, part$down, part$at)
   }, "")
-  if (is.null(parts$output)) {
-    places[["output"]] <- paste("the sum of each", if (reading$origin == "rows") "column" else "row")
-  }
-  flows <- if (is.null(grid$address)) {
-    range_address(grid, panel$rows$at[sectors$rows], panel$columns$at[sectors$columns])
-  }
-  inside <- sum(panel$rows$filled[min(sectors$rows):max(sectors$rows)]) - sum(panel$rows$filled[sectors$rows])
-  if (inside > 0L) flows <- paste(c(flows, sprintf("without %s", counted(inside, "subtotal row"))), collapse = ", ")
-  c(flows = flows, places[intersect(names(range_parts$down), names(places))])
+}
+
+#' Where the flows were found
+#' @param grid,panel,sectors (`list`) The grid, the panel and its sectors.
+#' @return (`character(1)` or `NULL`) Their range, and the subtotals in it.
+#' @noRd
+flows_place <- function(grid, panel, sectors) {
+  rows <- panel$rows
+  skipped <- sum(rows$filled[setdiff(min(sectors$rows):max(sectors$rows), sectors$rows)])
+  place <- c(
+    if (is.null(grid$address)) range_address(grid, rows$at[sectors$rows], panel$columns$at[sectors$columns]),
+    if (skipped > 0L) paste("without", counted(skipped, "subtotal"))
+  )
+  if (length(place) > 0L) toString(place)
 }
 
 #' Tell the user what was found

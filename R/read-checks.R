@@ -35,7 +35,7 @@ derived_matrix_kind <- function(flows, sides, best) {
     closing <- cbind(side$lines, fit_side(side, NULL)$sums)
     ones <- apply(closing, 2L, function(x) {
       x <- x[x != 0]
-      length(x) > 0.5 * nrow(flows) && any(vapply(10^c(0, 2:4, 6), function(scale) {
+      length(x) > 0.5 * nrow(flows) && any(vapply(if (side$down) 1 else 10^c(0, 2:4, 6), function(scale) {
         mean(abs(x / scale - 1) < 0.01) > 0.9 && max(side$inner) <= 1.5 * scale
       }, NA))
     })
@@ -78,6 +78,7 @@ check_no_stray_sector <- function(grid, panel, survey) {
     early <- setdiff(early, best_reading(survey)[[name]]$closing)
     stray <- c(early, if (length(lead) > 0L && are_sectors(grid, panel, survey, name, lead)) lead)
     if (length(stray) == 0L) next
+    if (length(survey$sectors$rows) < 0.3 * length(panel$rows$at) - 5L) refuse_no_table(grid)
     if (side$down) refuse_unpaired(grid, panel, columns = side$at[stray])
     refuse_unpaired(grid, panel, rows = side$at[stray])
   }
@@ -103,8 +104,11 @@ are_sectors <- function(grid, panel, survey, name, lead) {
   after <- min(max(lead) + 1L, length(side$at))
   summed <- side$hints[after, "intermediate"] && all(c(0L, lead) %in% side$parts[[after]])
   if (!side$down) {
-    costs <- any(side$hints[, "imports"]) || length(lead) > 3L
-    return(any(coded) || costs && (summed || any(side$hints[, "value_added"]) && length(lead) > 3L))
+    # A row without its column leaves the sales of the others short.
+    reading <- best_reading(survey)
+    short <- length(survey$sides$columns$at) > 1L && reading$evidence > 0 &&
+      max(reading$columns$gap, reading$rows$gap) > rounding_gap(side, reading$x, 1e-4)
+    return(any(coded) || (summed || any(side$hints[, "value_added"])) && (short || length(lead) > 5L))
   }
   earning <- panel$rows$at[rows$at[rows$hints[, "value_added"] | rows$hints[, "component"]]]
   earns <- any(grid_figures(grid, earning, panel$columns$at[side$at[lead[1L]]]) != 0)
@@ -161,8 +165,8 @@ check_even_fields <- function(grid, rows, balanced) {
 imbalance_warning <- function(grid, model, trusted) {
   gaps <- Filter(length, table_gaps(model))
   x <- model$table$output
-  shares <- vapply(gaps, function(gap) sum(abs(gap)) / sum(x), 0)
-  worst <- vapply(gaps, function(gap) max(abs(gap) / (x + 0.1 * mean(x))), 0)
+  shares <- vapply(gaps, function(gap) sum(abs(gap)) / max(sum(x), 1e-300), 0)
+  worst <- vapply(gaps, function(gap) max(abs(gap) / (x + 0.1 * mean(x) + 1e-300)), 0)
   off <- which(shares > 0.01 | worst > 0.2)
   if (length(off) == 0L) return(NULL)
   text <- sprintf(

@@ -62,6 +62,15 @@ frame_columns <- function(x) {
   columns
 }
 
+#' Whether a column of text holds figures and nothing else
+#' @param column (`atomic`) The column.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+all_figures <- function(column) {
+  cells <- .Call(C_string_figures, as_utf8(column[!is.na(column)]), ".")$values
+  length(cells) > 0.5 * length(column) && !any(is.nan(cells))
+}
+
 #' A data frame or matrix as a grid, with its column names as the first row
 #' @param x (`data.frame` or `matrix`) The table.
 #' @param decimal (`character(1)` or `NULL`) The decimal mark of figures held as text.
@@ -78,7 +87,7 @@ frame_grid <- function(x, decimal) {
   for (j in seq_along(columns)) {
     column <- columns[[j]]
     if (is.numeric(column)) numbers[-1L, j] <- column <- as.double(column)
-    wordy <- which(if (is.numeric(column)) !is.finite(column) else !is.na(column))
+    wordy <- which(if (is.numeric(column)) !is.finite(column) else !is.na(column) | all_figures(column))
     places[[j]] <- c(1, wordy + 1) + (j - 1) * height
     strings[[j]] <- c(names(columns)[j], paste(as.character(column[wordy])))
   }

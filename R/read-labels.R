@@ -77,11 +77,12 @@ pair_labels <- function(rows, columns) {
   repeats <- function(keys) anyDuplicated(keys[nzchar(keys)]) > 0L
   if (best$count < 0.7 * min(nrow(rows), nrow(columns)) || repeats(best$columns)) {
     loose <- best_keys(key_forms(rows, TRUE), key_forms(columns, TRUE))
-    if (loose$score > 1.25 * best$score) best <- loose
+    if (loose$score > best$score * if (repeats(best$columns)) 1 else 1.25) best <- loose
   }
   # A few labels agree by chance, as "Total" and "Imports" do.
-  chance <- best$count < 0.2 * min(nrow(rows), nrow(columns)) - 3 && !repeats(best$rows)
-  if (best$count == 0 || chance) return(list(rows = integer(), columns = integer(), numbered = FALSE))
+  late <- which(best$rows %in% setdiff(best$columns, ""))[1L] - 1L
+  few <- best$count < 0.2 * min(nrow(rows), nrow(columns)) - 3 || best$count < 4L && late > best$count
+  if (best$count == 0 || few && !repeats(best$rows)) return(list(rows = integer(), columns = integer(), numbered = FALSE))
   turn <- seq_along(best$rows)
   if (repeats(best$rows) && !repeats(best$columns)) {
     # Of a domestic and an imported row with one code, the domestic one is the sector.
@@ -141,7 +142,7 @@ name_lines <- function(labels, groups, fallback) {
 #' @noRd
 in_runs <- function(x) {
   runs <- rle(x)$values
-  length(runs) > 1L && length(runs) < length(x) && all(nzchar(runs)) && !anyDuplicated(runs)
+  length(runs) > 1L && length(runs) <= 0.7 * length(x) && all(nzchar(runs)) && !anyDuplicated(runs)
 }
 
 #' Take the regions out of labels such as "AUS_01T02"
@@ -207,7 +208,7 @@ sector_identity <- function(axes, lines, headings) {
   names <- if (!all(coded)) fields[!coded][[1L]]
   parts <- if (!is.null(names)) split_code(names)
   if (!is.null(names) && mean(nzchar(parts$code)) >= 0.9 && !anyDuplicated(paste(found$regions, parts$code))) {
-    codes <- c(codes, list(parts$code))
+    codes <- c(list(parts$code), codes)
     names <- ifelse(nzchar(parts$name), parts$name, names)
   }
   serial <- vapply(codes, function(x) identical(x, as.character(seq_along(x))), NA)

@@ -33,12 +33,12 @@ long_table <- function(grid, options) {
 #' The records under a grid's header
 #' @param grid (`list`) The grid.
 #' @return (`list` or `NULL`) The header's `names`; the `rows` and `columns` of the records in the
-#'   grid; and for each column the `levels` of its text and the `codes` of its cells.
+#'   grid; and for each column whether it is `numeric`, the `levels` of its text and the `codes` of its cells.
 #' @noRd
 long_records <- function(grid) {
   counts <- .Call(C_count_cells, grid$values)
   width <- counts$row_figures + counts$row_text
-  header <- which(counts$row_text >= 2 & width >= max(3, stats::median(width[width > 0])))[1L]
+  header <- which(counts$row_text >= 2 & width >= max(3, stats::median(width[width > 0]) - 1))[1L]
   if (is.na(header)) return(NULL)
   rows <- which(seq_along(width) > header & width > 1)
   columns <- which(counts$column_figures + counts$column_text > 1)
@@ -56,6 +56,7 @@ long_records <- function(grid) {
   })
   list(
     names = as.vector(tidy_text(first)), rows = rows, columns = columns,
+    numeric = counts$column_figures[columns] > counts$column_text[columns],
     levels = lapply(fields, `[[`, "levels"), codes = lapply(fields, `[[`, "codes")
   )
 }
@@ -65,9 +66,9 @@ long_records <- function(grid) {
 #' @return (`logical(1)`) The answer.
 #' @noRd
 names_own_rows <- function(records) {
-  names <- setdiff(bare_key(records$names), "")
+  names <- key_forms(cbind(records$names), TRUE)
   any(vapply(utils::head(records$levels, 3L), function(levels) {
-    length(levels) > 0L && length(levels) < 1e4 && sum(names %in% bare_key(levels)) > 1L
+    length(levels) %in% 2:500 && best_keys(key_forms(cbind(levels), TRUE), names)$count > 1L
   }, NA))
 }
 
@@ -164,6 +165,8 @@ crossed_columns <- function(records) {
   sizes <- lengths(levels)
   open <- which(sizes > 1L & sizes <= 0.6 * length(records$rows) & sizes < 1e5)
   open <- setdiff(open, which(suggests_kinds(records$names, "value")$value))
+  # Among many columns of figures, two share a few values by chance.
+  if (sum(records$numeric) > 6L) open <- setdiff(open, which(records$numeric))
   if (length(open) < 2L) return(list())
   forms <- lapply(levels[open], function(labels) key_forms(cbind(labels), TRUE))
   pairs <- utils::combn(seq_along(open), 2L, simplify = FALSE)
@@ -323,7 +326,7 @@ spread_records <- function(grid, records, from, to, value) {
       notes = grid$notes, address = function(down, across) cell_address(grid, record(down, across), column)
     ),
     panel = list(
-      headings = cbind(records$names[from$fields]), rows = axis(from$labels[rows, , drop = FALSE]),
+      unordered = TRUE, headings = cbind(records$names[from$fields]), rows = axis(from$labels[rows, , drop = FALSE]),
       columns = axis(to$labels[columns, , drop = FALSE])
     )
   )
@@ -345,7 +348,14 @@ lone_sectors <- function(from, to, cells) {
   selling <- columns[uses[, "imports"] | uses[, "output"]]
   sellers <- intersect(rows[!costs[, "any"]], from$line[filled & to$line %in% selling])
   total <- suggests_kinds(from$labels[pairs$rows, , drop = FALSE], "total")$total
-  pairs <- lapply(pairs[c("rows", "columns")], function(lines) lines[!total])
+  # A label that sells as much as all the others together may be a total, and goes last.
+  inside <- filled & to$line %in% pairs$columns
+  sales <- tapply(cells[inside], factor(from$line[inside], pairs$rows), sum, default = 0)[!total]
+  large <- numeric(length(sales))
+  for (k in utils::head(order(-sales), 2L * (length(sales) > 4L))) {
+    if (sales[k] > 0.49 * sum(sales[sales <= sales[k]])) large[k] <- sales[k]
+  }
+  pairs <- lapply(pairs[c("rows", "columns")], function(lines) lines[!total][order(large)])
   list(
     pairs = pairs, sellers = if (length(sellers) < 0.5 * length(pairs$rows)) sellers else integer(),
     buyers = intersect(columns[!uses[, "any"]], to$line[filled & from$line %in% earning])

@@ -27,7 +27,7 @@ flow_side <- function(grid, panel, sectors, down, inner) {
   }
   with_totals(list(
     inner = inner, lines = lines, at = outer, hints = hints, before = outer > 0L & outer < span[1L],
-    unit = panel$unit, down = down, block = block
+    unit = panel$unit, down = down, ordered = !isTRUE(panel$unordered), block = block
   ))
 }
 
@@ -141,26 +141,34 @@ derived_readings <- function(sides) {
   readings
 }
 
+#' Fit a side to an output, apart from its lines that are that output
+#' @param side (`list`) The side.
+#' @param x (`double`) Output.
+#' @return (`list`) The result of `fit_side()`, with those `closing` lines, the nearest first.
+#' @noRd
+fit_to_output <- function(side, x) {
+  gaps <- colSums(abs(side$lines - x))
+  same <- gaps <= rounding_gap(side, x, 2e-3) | side$hints[, "output"] & gaps <= 0.02 * sum(x)
+  closing <- which(same)[order(gaps[same])]
+  c(fit_side(side, x, closing), list(closing = closing))
+}
+
 #' How a table reads with a given output
 #' @param sides (`list`) The sides.
 #' @param x (`double`) Output.
 #' @param origin (`character(1)`) "line", "given", or the side of which it is the sum.
 #' @return (`list`) `x`, `origin`, a fit for `columns` and for `rows` with the `closing` lines that
-#'   equal `x`, the rows `borrowed` as imports, and a score of `evidence`.
+#'   equal `x`, the rows `borrowed` as imports, whether output is `named`, and a score of `evidence`.
 #' @noRd
 output_reading <- function(sides, x, origin) {
-  fits <- lapply(sides, function(side) {
-    gaps <- colSums(abs(side$lines - x))
-    closing <- which(gaps <= rounding_gap(side, x, 2e-3) | side$hints[, "output"] & gaps <= 0.2 * sum(x))
-    c(fit_side(side, x, closing), list(closing = closing, near = closing[which.min(gaps[closing])]))
-  })
+  fits <- lapply(sides, fit_to_output, x)
   borrowed <- if (!fits$columns$fit) imports_below(sides, fits, x)
   if (!is.null(borrowed)) {
     imports <- rowSums(sides$rows$lines[, borrowed, drop = FALSE])
-    supply <- output_reading(list(columns = sides$columns, rows = sides$rows), x + imports, "supply")
-    if (supply$columns$fit) {
-      fits$columns <- utils::modifyList(supply$columns, list(sums = supply$columns$sums - imports))
-      fits$columns[c("closing", "near")] <- list(integer())
+    uses <- fit_to_output(sides$columns, x + imports)
+    if (uses$fit) {
+      uses[c("sums", "closing")] <- list(uses$sums - imports, integer())
+      fits$columns <- uses
     } else {
       borrowed <- NULL
     }
@@ -174,7 +182,7 @@ output_reading <- function(sides, x, origin) {
   if (origin %in% names(sides)) evidence <- 2 * fits[[setdiff(names(sides), origin)]]$fit
   other <- rowSums(hints[, c("jobs", "tax", "imports", "component", "value_added", "intermediate", "demand"), drop = FALSE]) > 0
   if (origin == "line") evidence <- evidence + if (any(hints[, "output"])) 1.5 else -1.2 * all(other)
-  c(fits, list(x = x, origin = origin, borrowed = borrowed, evidence = evidence))
+  c(fits, list(x = x, origin = origin, borrowed = borrowed, named = any(hints[, "output"]), evidence = evidence))
 }
 
 #' Rows below output that are imports by product, and bring it up to total supply
@@ -190,11 +198,12 @@ imports_below <- function(sides, fits, x) {
   open <- setdiff(open, fits$rows$closing)
   worded <- open[side$hints[open, "imports"]]
   if (length(worded) > 0L) return(worded)
-  # Unnamed rows between two totals are value added, unless they are too small or too patchy.
-  totals <- Filter(function(parts) 0L %in% parts, side$parts[-seq_len(min(fits$rows$closing))])
-  rows <- intersect(unlist(totals), open[!side$hints[open, "any"]])
+  # Unnamed rows after a total are value added, unless they are too small or too patchy.
+  rows <- open[!side$hints[open, "any"] & open > min(fits$rows$closing)]
+  totals <- Filter(function(parts) any(rows %in% parts), side$parts)
+  rows <- if (length(totals) > 0L) intersect(rows, unlist(totals)) else utils::head(rows, 1L)
   rest <- rowSums(side$lines[, rows, drop = FALSE])
-  if (length(rows) > 0L && (sum(rest) < sum(x - side$inner) || mean(rest[x > 0] == 0) > 0.1)) rows
+  if (length(rows) > 0L && (sum(rest) < sum(x - side$inner) || sum(rest == 0 & x > 0) > 0.1 * sum(x > 0))) rows
 }
 
 #' The best reading of a survey
@@ -290,6 +299,9 @@ rival_readings <- function(best, readings, sides) {
   Filter(function(other) {
     if (sum(abs(other$x - best$x)) <= rounding_gap(sides$rows, best$x, 5e-3)) return(FALSE)
     if (best$evidence <= 0) return(other$origin == "line" && other$evidence >= 0)
+    # Figures cannot tell imports after output from imported inputs after a subtotal.
+    borrows <- length(c(best$borrowed, other$borrowed)) > 0L && other$rows$fit && other$columns$fit
+    if (borrows && !best$named) return(TRUE)
     # On one side, a running total gives way to the later one that includes it.
     included <- best$evidence < 2 && all(lines(best) >= lines(other)) && any(lines(other))
     other$evidence == best$evidence && !included

@@ -88,16 +88,20 @@ label_columns <- function(grid, used, rows) {
 holds_codes <- function(grid, column, labels, rows) {
   x <- grid$values[rows, column]
   numbers <- x[!is.na(x)]
-  top <- seq_len(rows[1L])
+  above <- seq_len(rows[1L] - 1L)
+  padded <- grep("^\\s*0[0-9]", grid$text(utils::head(rows, 6L), column), value = TRUE)
+  if (length(unique(padded)) > 1L) return(TRUE)
+  heads <- seq_len(rows[1L + (length(rows) > 1L && is.na(x[min(2L, length(rows))]))])
+  repeated <- length(numbers) > 1L && is.na(x[1L]) && any(numbers != 0) &&
+    mean(numbers %in% grid$values[heads, -column]) > 0.6
   if (length(labels) == 0L) {
     # Labels are missing only where the header starts in the first column, or there is none.
-    repeated <- numbers %in% grid$values[seq_len(rows[min(2L, length(rows))]), -column]
-    blank <- is.na(x[1L]) || rows[1L] > 1L && all(grid$text(top[-rows[1L]], column) == "")
-    return(blank || runs_like_codes(x) || mean(repeated) > 0.6 && !anyDuplicated(numbers))
+    blank <- is.na(x[1L]) || any(is.nan(grid$values[above, ])) && all(grid$text(above, column) == "")
+    return(blank || runs_like_codes(x))
   }
   years <- length(numbers) > 2L && all(numbers %in% 1300:2100) && mean(diff(numbers) == 0) > 0.6
-  if (!years && !runs_like_codes(x)) return(FALSE)
-  heading <- setdiff(bare_key(grid$text(top, column)), "")
+  if (!years && !repeated && !runs_like_codes(x)) return(FALSE)
+  heading <- setdiff(bare_key(grid$text(seq_len(rows[1L]), column)), "")
   !any(heading %in% bare_key(grid$text(rows, labels)))
 }
 
@@ -123,8 +127,8 @@ split_beside <- function(grid, counts, columns, labels, rows) {
     text <- text[nzchar(text) & !marks_missing(text)]
     if (length(unique(text)) < 2L) next
     after <- columns[columns > j & counts$column_figures[columns] > 1]
-    top <- seq_len(rows[1L] - 1L)
-    again <- length(after) > 1L && identical(grid$text(top, after[1L]), grid$text(top, columns[1L]))
+    heading <- function(column) setdiff(grid$text(seq_len(rows[1L]), column), "")[1L]
+    again <- length(after) > 1L && identical(heading(after[1L]), heading(columns[1L]))
     if (again || length(after) > 2L && mean(text %in% cell_labels(grid, rows, labels)) < 0.5) {
       start <- min(j, intersect(copies, j - 1L))
       return(list(columns = setdiff(columns[columns < start], copies), beyond = columns[columns >= start]))

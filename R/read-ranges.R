@@ -112,6 +112,19 @@ given_flows <- function(grid, flows) {
   list(panel = panel, sectors = found[c("rows", "columns")])
 }
 
+#' The parts that the user gave
+#' @param grid,panel,sectors (`list`) The grid, the panel and its sectors.
+#' @param options (`list`) The user's arguments.
+#' @return (`list`) For each, its lines, or `FALSE` to leave it out.
+#' @noRd
+given_parts <- function(grid, panel, sectors, options) {
+  specs <- Filter(Negate(is.null), options[names(range_parts$down)])
+  Map(function(spec, arg) {
+    if (isFALSE(spec)) return(FALSE)
+    given_part(grid, panel, sectors, spec, arg, range_parts$down[[arg]])
+  }, specs, names(specs))
+}
+
 #' The lines that the user gave for a part
 #' @param grid,panel,sectors (`list`) The grid, the panel and its sectors.
 #' @param spec (`any`) Labels, ranges or row numbers.

@@ -76,8 +76,27 @@ find_flows <- function(grid, panel) {
     if (best_reading(kept)$rows$fit || best_reading(kept)$columns$fit) return(kept)
   }
   plan <- line_up(grid, panel, pairs, reach, total)
-  survey <- choose_size(grid, panel, plan)
+  survey <- without_last_totals(grid, panel, choose_size(grid, panel, plan))
   without_memo_lines(grid, panel, survey)
+}
+
+#' Take out last sectors that outweigh all the others, when the table balances only without them
+#'
+#' They are totals, or output, under one name on both axes and apart from what they add up.
+#' @param grid,panel (`list`) The grid and the panel.
+#' @param survey (`list`) The result of `survey_accounts()`.
+#' @return (`list`) The better survey.
+#' @noRd
+without_last_totals <- function(grid, panel, survey) {
+  fits <- function(found) best_reading(found)$rows$fit + best_reading(found)$columns$fit
+  other <- survey
+  while (fits(other) < 2L && (size <- length(other$sectors$rows)) > 2L) {
+    if (any(vapply(other$sides, function(side) side$inner[size] < 0.49 * sum(side$inner), NA))) break
+    sectors <- other$sectors
+    sectors[c("rows", "columns")] <- lapply(sectors[c("rows", "columns")], `[`, -size)
+    other <- survey_accounts(grid, panel, sectors)
+  }
+  if (fits(other) > fits(survey)) other else survey
 }
 
 #' Take out sectors that are marked "of which", when the table balances better without them
@@ -105,52 +124,50 @@ without_memo_lines <- function(grid, panel, survey) {
 #' @param reach (`list`) The totals among the `rows` and the `columns`.
 #' @param total (`logical`) Which pairs are totals.
 #' @return (`list`) A plan: the pairs' `rows` and `columns`, which are `matched` by label, the
-#'   `least` number of sectors, their `size` by the labels alone or `NA`, `reach` and `keys`.
+#'   `size` that labels alone give or `NA`, whether labels are `numbered`, and `reach`.
 #' @noRd
 line_up <- function(grid, panel, pairs, reach, total) {
   free <- lapply(c(rows = "rows", columns = "columns"), function(name) {
     setdiff(which(panel[[name]]$filled & reach[[name]] == 0L), pairs[[name]][total])
   })
-  matched <- cbind(pairs$rows, pairs$columns)[!total, , drop = FALSE]
-  matched <- trim_matches(panel, matched, free, pairs$numbered)
-  core <- fill_gaps(grid, panel, matched, free)
-  rest <- list(free$rows[free$rows > max(core[, 1L], 0L)], free$columns[free$columns > max(core[, 2L], 0L)])
+  matched <- core <- cbind(pairs$rows, pairs$columns)[!total, , drop = FALSE]
+  named <- nrow(matched) > 0L && !(pairs$numbered && numbers_run_on(panel, pairs, reach, free))
+  if (named) {
+    matched <- trim_matches(panel, matched, free)
+    named <- nrow(matched) > 1L || min(lengths(free)) <= 3L && max(lengths(free)) <= 8L
+    core <- if (named) fill_gaps(grid, panel, matched, free) else matched[0L, , drop = FALSE]
+  }
+  rest <- lapply(1:2, function(k) free[[k]][free[[k]] > max(core[, k], 0L)])
   more <- seq_len(min(lengths(rest)))
   all <- rbind(core, cbind(rest[[1L]][more], rest[[2L]][more]))
-  plan <- list(
-    rows = all[, 1L], columns = all[, 2L], reach = reach, keys = pairs$keys,
-    matched = seq_len(nrow(all)) <= nrow(core) & all[, 1L] %in% matched[, 1L],
-    least = nrow(core), size = nrow(core)
+  list(
+    rows = all[, 1L], columns = all[, 2L], reach = reach, numbered = pairs$numbered,
+    matched = named & all[, 1L] %in% matched[, 1L], size = if (named) nrow(core) else NA
   )
-  runs_on <- pairs$numbered && numbers_run_on(pairs, total, matched, rest)
-  if (runs_on || nrow(matched) < min(2L, nrow(all)) && nrow(all) > 3L || nrow(matched) == 0L) {
-    plan[c("least", "size")] <- list(1L, NA_integer_)
-    plan$matched[] <- FALSE
-    plan$keys <- NULL
-  }
-  plan
 }
 
-#' Whether the numbering of the lines goes on past the sectors
-#' @param pairs (`list`) The result of `pair_labels()`.
-#' @param total (`logical`) Which pairs are totals.
-#' @param matched (`matrix`) The pairs that are kept.
-#' @param rest (`list`) The rows and the columns after them.
+#' Whether the numbering of the lines may go on past the sectors
+#' @param panel,pairs,reach (`list`) As in `line_up()`.
+#' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
 #' @return (`logical(1)`) The answer.
 #' @noRd
-numbers_run_on <- function(pairs, total, matched, rest) {
-  numbered <- unlist(Map(function(keys, lines) grepl("^[0-9]+$", keys[lines]), pairs$keys, rest))
-  any(numbered) || any(total & pairs$rows > max(matched[, 1L], 0L))
+numbers_run_on <- function(panel, pairs, reach, free) {
+  onward <- vapply(names(free), function(name) {
+    later <- free[[name]][free[[name]] > max(pairs[[name]])]
+    any(reach[[name]][pairs[[name]]] > 0L, grepl("^[0-9]+$", pairs$keys[[name]][later]))
+  }, NA)
+  last <- length(pairs$rows)
+  any(onward) || names_accounts(panel, pairs$rows[last], pairs$columns[last]) ||
+    pairs$rows[last] >= max(free$rows, 0L) && pairs$columns[last] >= max(free$columns, 0L)
 }
 
 #' Drop the last matches where they are accounts with one name on both axes, such as "Imports"
 #' @param panel (`list`) The panel.
 #' @param matched (`matrix`) The row and the column of each pair.
 #' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
-#' @param numbered (`logical(1)`) Whether the pairs are matched by number.
 #' @return (`matrix`) The pairs that are left.
 #' @noRd
-trim_matches <- function(panel, matched, free, numbered) {
+trim_matches <- function(panel, matched, free) {
   while ((last <- nrow(matched)) > 1L) {
     unmatched <- list(setdiff(free$rows, matched[, 1L]), setdiff(free$columns, matched[, 2L]))
     # The matches after the last line without a partner.
@@ -159,10 +176,10 @@ trim_matches <- function(panel, matched, free, numbered) {
       if (length(inside) > 0L) sum(matched[, k] > max(inside)) else Inf
     }, 0)
     hints <- axis_hints(panel$rows, matched[last, 1L], FALSE)[1L, ]
-    short <- max(nchar(panel$rows$labels[matched[last, 1L], ])) < 25L
+    short <- max(nchar(panel$rows$labels[matched[last, 1L], ])) %in% 2:24
     named <- short && any(hints[c("imports", "value_added", "output", "tax", "total")])
     stray <- min(apart) <= 3L && min(apart) < last / 2 && (hints[["any"]] || min(apart) == 1L && last > 2L)
-    if (!stray && (numbered || !named)) break
+    if (!stray && !named) break
     matched <- matched[-last, , drop = FALSE]
   }
   matched
@@ -241,9 +258,22 @@ plan_sectors <- function(plan, size) {
 #' @noRd
 try_sizes <- function(grid, panel, plan, sizes) {
   for (size in sizes) {
+    if (!plan$matched[size] && names_accounts(panel, plan$rows[size], plan$columns[size])) next
     survey <- survey_accounts(grid, panel, plan_sectors(plan, size))
     if (confirms_sectors(survey, which(!plan$matched[seq_len(size)]), plan)) return(survey)
   }
+}
+
+#' Whether a row is named as a cost and a column as a final use, or both as totals
+#' @param panel (`list`) The panel.
+#' @param row,column (`integer(1)`) The lines.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+names_accounts <- function(panel, row, column) {
+  costs <- c("imports", "tax", "value_added", "component", "output")
+  row <- axis_hints(panel$rows, row, FALSE)[1L, ]
+  column <- axis_hints(panel$columns, column, TRUE)[1L, ]
+  any(row[costs]) && column[["demand"]] || row[["total"]] && column[["total"]]
 }
 
 #' Whether the accounts confirm sectors whose labels do not
@@ -259,11 +289,11 @@ confirms_sectors <- function(survey, open, plan) {
   x <- reading$x
   size <- length(x)
   if (!could_be_output(x, sides$rows$inner)) return(FALSE)
-  allowed <- 0.02 * abs(x) + sides$rows$unit * sqrt(size)
+  allowed <- 0.002 * abs(x) + sides$rows$unit * sqrt(size + 2)
   agrees <- TRUE
   for (name in names(sides)) {
     fit <- reading[[name]]
-    arrived <- if (fit$fit) fit$sums else sides[[name]]$lines[, fit$near]
+    arrived <- if (fit$fit) fit$sums else sides[[name]]$lines[, fit$closing[1L]]
     agrees <- agrees & abs(arrived - x) <= allowed
   }
   if (!size %in% open) return(mean(agrees[c(open, size)]) >= 0.8 || length(open) == 0L)
@@ -313,65 +343,84 @@ ends_after <- function(panel, plan, sizes) {
 choose_size <- function(grid, panel, plan) {
   count <- length(plan$rows)
   if (count == 0L) refuse_no_table(grid)
+  found <- if (is.na(plan$size)) unnamed_size(grid, panel, plan) else named_size(grid, panel, plan)
+  size <- length(found$survey$sectors$rows)
+  if (size < count && !clearly_ends(grid, panel, plan, found$survey, found$confirmed)) {
+    refuse_size(grid, panel, plan, size)
+  }
+  found$survey
+}
+
+#' The sectors of a plan whose labels match, with any more that the accounts confirm
+#' @param grid,panel,plan (`list`) The grid, the panel and the plan.
+#' @return (`list`) The `survey`, and whether labels and accounts have both `confirmed` its end.
+#' @noRd
+named_size <- function(grid, panel, plan) {
   alike <- function(k) {
     nearly_same(panel$rows$labels[plan$rows[k], ], panel$columns$labels[plan$columns[k], ])
   }
-  named <- !is.na(plan$size)
-  sizes <- max(plan$least, if (!named) count - 60L):count
-  ends <- ends_after(panel, plan, sizes)
-  marked <- sizes[ends[, 1L] & ends[, 2L]]
-  if (named) {
-    # Nothing after two differently named accounts is a sector.
-    closed <- Find(function(size) size == count || !alike(size + 1L), marked)
-    sizes <- sizes[sizes <= min(closed, plan$size + 60L)]
+  count <- length(plan$rows)
+  last <- plan$size
+  # Nothing after two differently named accounts is a sector.
+  while (last < min(count, plan$size + 60L)) {
+    if (all(ends_after(panel, plan, last)) && (any(total_follows(plan, last)) || !alike(last + 1L))) break
+    last <- last + 1L
   }
-  open <- which(!plan$matched[seq_len(plan$least)])
-  if (named && length(sizes) == 1L && all(vapply(open, alike, NA))) {
-    return(survey_accounts(grid, panel, plan_sectors(plan, plan$size)))
-  }
-  survey <- try_sizes(grid, panel, plan, rev(sizes))
-  size <- if (!is.null(survey)) length(survey$sectors$rows) else if (named) plan$size else marked[1L]
-  if (is.na(size) || is.null(survey) && !named && !mostly_paired(panel, plan, size)) refuse_no_table(grid)
-  if (is.null(survey) && named && mean(plan$matched[seq_len(size)]) < 0.6) refuse_no_table(grid)
-  ended <- any(ends[match(size, max(plan$least, if (!named) count - 60L):count), ])
-  if (size < count && !clearly_ends(grid, panel, plan, size, ended, !is.null(survey) && named)) {
-    refuse_size(grid, panel, plan, size)
-  }
-  survey %||% survey_accounts(grid, panel, plan_sectors(plan, size))
+  matched <- plan$matched[seq_len(plan$size)]
+  survey <- if (last > plan$size || !all(matched)) try_sizes(grid, panel, plan, last:plan$size)
+  if (is.null(survey) && mean(matched) < 0.6) refuse_no_table(grid)
+  list(
+    survey = survey %||% survey_accounts(grid, panel, plan_sectors(plan, plan$size)),
+    confirmed = !is.null(survey)
+  )
 }
 
-#' Whether unconfirmed sectors leave few enough lines over to be a table
-#' @param panel,plan (`list`) The panel and the plan.
-#' @param size (`integer(1)`) The number of sectors.
-#' @return (`logical(1)`) The answer.
+#' The sectors of a plan whose labels do not show where they end
+#' @param grid,panel,plan (`list`) The grid, the panel and the plan.
+#' @return (`list`) As from `named_size()`.
 #' @noRd
-mostly_paired <- function(panel, plan, size) {
-  all(vapply(c("rows", "columns"), function(name) {
-    axis <- panel[[name]]
-    rest <- which(axis$filled & seq_along(axis$at) > plan[[name]][size] & plan$reach[[name]] == 0L)
-    length(rest) <= size + 15L && sum(!axis_hints(axis, rest, name == "columns")[, "any"]) <= max(size / 2, length(rest) / 2)
-  }, NA)) && size > 1L
+unnamed_size <- function(grid, panel, plan) {
+  sizes <- utils::tail(seq_along(plan$rows)[-1L], 60L)
+  if (length(sizes) == 0L) refuse_no_table(grid)
+  survey <- try_sizes(grid, panel, plan, rev(sizes))
+  if (!is.null(survey)) return(list(survey = survey, confirmed = FALSE))
+  ends <- ends_after(panel, plan, sizes)
+  size <- sizes[ends[, 1L] & ends[, 2L]][1L]
+  if (is.na(size)) refuse_no_table(grid)
+  survey <- survey_accounts(grid, panel, plan_sectors(plan, size))
+  # With neither labels nor both identities, what is left over must be named as accounts.
+  hints <- rbind(survey$sides$rows$hints, survey$sides$columns$hints)
+  left <- vapply(survey$sides, function(side) sum(!side$hints[, "any"]), 0L)
+  named <- any(hints[, c("demand", "output")]) && mean(hints[, "any"]) >= 0.5 && max(left) <= size
+  reading <- best_reading(survey)
+  checked <- reading$rows$fit || reading$columns$fit || reading$evidence >= 1
+  users <- axis_hints(panel$columns, survey$sectors$columns, TRUE)[, "demand"]
+  if (!all(checked, mean(users) <= 0.5, named || plan$numbered && max(left) <= 15L)) refuse_no_table(grid)
+  list(survey = survey, confirmed = FALSE)
 }
 
 #' Whether the pair after the sectors is clearly no sector
 #' @param grid,panel,plan (`list`) The grid, the panel and the plan.
-#' @param size (`integer(1)`) The number of sectors.
-#' @param ended (`logical(1)`) Whether a word or a total marks the end.
-#' @param confirmed (`logical(1)`) Whether both labels and accounts do.
+#' @param survey (`list`) The result of `survey_accounts()` for the sectors.
+#' @param confirmed (`logical(1)`) Whether both labels and accounts put the end there.
 #' @return (`logical(1)`) The answer.
 #' @noRd
-clearly_ends <- function(grid, panel, plan, size, ended, confirmed) {
+clearly_ends <- function(grid, panel, plan, survey, confirmed) {
+  size <- length(survey$sectors$rows)
   row <- plan$rows[size + 1L]
   column <- plan$columns[size + 1L]
   if (any(total_follows(plan, size))) return(TRUE)
   beyond <- seq_along(panel$columns$at) >= column & plan$reach$columns == 0L
-  below <- seq_along(panel$rows$at) >= row & plan$reach$rows == 0L
+  # A sector pays value added, which is the largest of the rows below; a final use does not.
+  side <- survey$sides$rows
+  costs <- which(lengths(side$parts) == 0L & side$at > 0L & !side$hints[, "jobs"] & !side$hints[, "imports"])
+  below <- side$at[costs[which.max(colSums(side$lines)[costs])]]
   sells <- any(grid_figures(grid, panel$rows$at[row], panel$columns$at[beyond]) != 0)
   buys <- any(grid_figures(grid, panel$rows$at[below], panel$columns$at[column]) != 0)
-  if (!sells || !buys) return(TRUE)
   alike <- nearly_same(panel$rows$labels[row, ], panel$columns$labels[column, ])
+  if (sum(!sells, !buys && !identical(below, row)) > alike) return(TRUE)
   account <- axis_hints(panel$rows, row, FALSE)[, "any"]
-  (account || !alike) && (ended || confirmed)
+  (account || !alike) && (confirmed || any(ends_after(panel, plan, size)))
 }
 
 #' Refuse a panel whose last sector is in doubt

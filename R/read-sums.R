@@ -7,6 +7,7 @@
 #   hints   what their labels suggest (see `line_hints()`)
 #   before  whether each stands before the flows
 #   parts   for each line that is a total, the lines that it adds up, with 0 for `inner`
+#   ordered whether the order of its lines has a meaning, as it has not in a long table
 #   unit    the unit to which the figures are rounded
 
 #' The unit to which figures are rounded
@@ -53,6 +54,8 @@ with_totals <- function(side) {
   reach <- total_reach(all, side$unit)
   # The flows' sums are no total, whatever follows them.
   reach[1L] <- 0L
+  named <- which(side$hints[, "total"] | side$hints[, "intermediate"] & side$down) + 1L
+  for (k in named[reach[named] == 0L]) reach[k] <- rough_reach(all, k, reach)
   leaves <- which(reach == 0L & colSums(all != 0) > 0)
   side$parts <- lapply(seq_along(reach)[-1L], function(k) {
     if (reach[k] > 0L) intersect(reach[k]:k, leaves) - 1L
@@ -61,6 +64,24 @@ with_totals <- function(side) {
   running <- vapply(side$parts, function(parts) 0L %in% parts, NA)
   side$sure <- colSums(side$lines != 0) > 3L | worded > 0 | running
   side
+}
+
+#' The run that a line called a total comes near to, in a table with a wrong figure
+#' @param lines (`matrix`) The flows' sums and the lines of a side.
+#' @param total (`integer(1)`) The line.
+#' @param reach (`integer`) The totals that are known.
+#' @return (`integer(1)`) The far end of the run, or 0.
+#' @noRd
+rough_reach <- function(lines, total, reach) {
+  run <- rev(which(reach[seq_len(total - 1L)] == 0L))
+  rest <- lines[, total]
+  gaps <- numeric(length(run))
+  for (k in seq_along(run)) {
+    rest <- rest - lines[, run[k]]
+    gaps[k] <- sum(abs(rest))
+  }
+  if (nrow(lines) < 4L) gaps[run > 1L] <- Inf
+  if (min(gaps) < 0.2 * sum(abs(lines[, total]))) run[which.min(gaps)] else 0L
 }
 
 #' Totals whose parts are not their neighbours, found by regression on the smaller lines
@@ -117,7 +138,7 @@ first_relation <- function(lines, side) {
 plain_signs <- function(side, barred, closing = integer()) {
   hints <- side$hints
   imports <- hints[, "imports"] & side$down
-  beyond <- seq_along(barred) > min(closing[closing > 1L & !side$before[closing]], Inf) & !imports
+  beyond <- seq_along(barred) > min(closing[closing > 1L & !side$before[closing]], Inf) & !imports & side$ordered
   aside <- hints[, "jobs"] | hints[, "part"] | hints[, "output"] | side$before & !hints[, "any"]
   ifelse(barred | beyond | aside, 0, ifelse(imports & colSums(side$lines) > 0, -1, 1))
 }
@@ -170,7 +191,7 @@ fit_side <- function(side, x, closing = integer()) {
   exact <- rounding_gap(side, x %||% 0)
   loose <- rounding_gap(side, x %||% 0, 5e-3)
   plain <- reading(plain_signs(side, barred(side$parts), closing), side$parts)
-  if (plain$gap <= exact) return(plain)
+  if (plain$gap <= exact && side$ordered) return(plain)
   parts <- scattered_totals(side, which(!barred(side$parts)))
   plain <- reading(plain_signs(side, barred(parts), closing), parts)
   if (is.null(x) || plain$gap <= exact) return(plain)

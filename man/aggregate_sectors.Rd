@@ -59,6 +59,7 @@ Other preparing tables:
 \code{\link{drop_sectors}()},
 \code{\link{from_supply_use}()},
 \code{\link{ras}()},
+\code{\link{read_supply_use}()},
 \code{\link{update_table}()}
 }
 \concept{preparing tables}

@@ -50,6 +50,7 @@ Other preparing tables:
 \code{\link{aggregate_sectors}()},
 \code{\link{from_supply_use}()},
 \code{\link{ras}()},
+\code{\link{read_supply_use}()},
 \code{\link{update_table}()}
 }
 \concept{preparing tables}

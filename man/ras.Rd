@@ -60,6 +60,7 @@ Other preparing tables:
 \code{\link{aggregate_sectors}()},
 \code{\link{drop_sectors}()},
 \code{\link{from_supply_use}()},
+\code{\link{read_supply_use}()},
 \code{\link{update_table}()}
 }
 \concept{preparing tables}

@@ -74,6 +74,7 @@ Other preparing tables:
 \code{\link{aggregate_sectors}()},
 \code{\link{drop_sectors}()},
 \code{\link{from_supply_use}()},
-\code{\link{ras}()}
+\code{\link{ras}()},
+\code{\link{read_supply_use}()}
 }
 \concept{preparing tables}
