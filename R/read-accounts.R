@@ -11,7 +11,9 @@ assign_accounts <- function(grid, panel, survey, reading) {
   sides <- survey$sides
   part <- function(name, lines, signs = 1) {
     if (length(lines) == 0L) return(NULL)
-    list(down = name == "columns", at = sides[[name]]$at[lines], signs = rep_len(signs, length(lines)))
+    list(
+      down = name == "columns", at = sides[[name]]$at[lines], signs = rep_len(signs, length(lines))
+    )
   }
   uses <- column_roles(sides$columns, reading$columns, reading$x)
   signs <- reading$columns$signs
@@ -26,7 +28,8 @@ assign_accounts <- function(grid, panel, survey, reading) {
   parts <- list(
     output = if (reading$origin == "line") c(output_line(reading, sides), list(signs = 1)),
     final_demand = part("columns", uses$final_demand, signs[uses$final_demand]),
-    imports = part("columns", uses$imports, -signs[uses$imports]) %||% part("rows", reading$borrowed)
+    imports = part("columns", uses$imports, -signs[uses$imports]) %||%
+      part("rows", reading$borrowed)
   )
   for (name in names(costs)) {
     signs <- reading$rows$signs[costs[[name]]]
@@ -45,9 +48,12 @@ column_roles <- function(side, fit, x) {
   hints <- side$hints
   signed <- side$lines * rep(fit$signs, each = length(x))
   size <- colSums(abs(signed))
-  negative <- -colSums(signed) > 0.9 * size & size > (0.02 + 0.15 / length(x)) * sum(x)
-  imports <- hints[, "imports"] & (colSums(signed) < 0 & !hints[, "demand"] | size == 0 | colSums(signed > 0) == 0) |
-    (negative | hints[, "tax"] & size > 0 & colSums(signed > 0) == 0 & any(hints[, "imports"])) & !hints[, "demand"]
+  negative <- -colSums(signed) > 0.9 * size &
+    (fit$signs < 0 | size > (0.02 + 0.15 / length(x)) * sum(x))
+  imports <- hints[, "imports"] &
+    (colSums(signed) < 0 & !hints[, "demand"] | size == 0 | colSums(signed > 0) == 0) |
+    (negative | hints[, "tax"] & size > 0 & colSums(signed > 0) == 0 & any(hints[, "imports"])) &
+    !hints[, "demand"]
   empty <- size == 0 & (hints[, "total"] | hints[, "imports"] | !hints[, "any"] & !fit$fit)
   counts <- fit$signs != 0 & !empty
   list(final_demand = which(counts & !imports), imports = which(counts & imports))
@@ -98,7 +104,9 @@ row_roles <- function(side, fit, paid, borrowed) {
 unnamed_imports <- function(side, costs, x) {
   sizes <- colSums(side$lines)
   open <- costs[!side$hints[costs, "any"] & colSums(side$lines < 0)[costs] == 0]
-  open <- open[sizes[open] > 0.035 * sum(x) | length(costs) > 1L & sizes[open] == max(sizes[costs], 0)]
+  open <- open[
+    sizes[open] > 0.035 * sum(x) | length(costs) > 1L & sizes[open] == max(sizes[costs], 0)
+  ]
   open[which.max(sizes[open])]
 }
 
@@ -113,7 +121,7 @@ unnamed_note <- function(grid, panel, survey, parts) {
   lines <- intersect(lines, side$at[!side$hints[, "any"]])
   if (length(lines) == 0L) return(NULL)
   sprintf(
-    "No known word names %s, so check the part that it was given: an argument of that name overrides it.",
+    "No known word names %s, so check its part above. An argument of that name overrides it.",
     describe_lines(grid, panel, FALSE, lines)
   )
 }
@@ -183,7 +191,8 @@ value_added_parts <- function(side, parts, counts, paid, closing) {
 #' @noRd
 part_figures <- function(grid, panel, sectors, part, name) {
   axis <- if (part$down) panel$columns else panel$rows
-  figures <- part$figures %||% side_figures(grid, panel, sectors, part$down, part$at, gsub("_", " ", name))
+  figures <- part$figures %||%
+    side_figures(grid, panel, sectors, part$down, part$at, gsub("_", " ", name))
   if (any(part$signs != 1)) figures <- figures * rep(part$signs, each = nrow(figures))
   if (name == "imports" && sum(figures) < 0) figures <- -figures
   if (name %in% c("output", "imports", "taxes") || !is.null(part$figures)) return(figures)

@@ -24,7 +24,10 @@ read_grid <- function(grid, options) {
 refuse_decimal <- function(grid) {
   refuse(
     "ambiguous",
-    sprintf("In %s, the mark in figures such as 1.234 or 1,234 may be decimal or may group thousands.", grid$source),
+    sprintf(
+      "In %s, the mark in figures such as 1.234 or 1,234 may be decimal or may group thousands.",
+      grid$source
+    ),
     "Choose with `decimal = \".\"` or `decimal = \",\"`."
   )
 }
@@ -58,100 +61,6 @@ read_layout <- function(grid, options) {
   )
 }
 
-#' Whether a panel's labels are those of a symmetric table
-#' @param panel (`list`) The panel.
-#' @return (`logical(1)`) The answer.
-#' @noRd
-lists_sectors_twice <- function(panel) {
-  count <- length(pair_labels(panel$rows$labels, panel$columns$labels)$rows)
-  count > 1L && count >= 0.4 * max(sum(panel$rows$filled), sum(panel$columns$filled)) - 6
-}
-
-#' Name panels for a message
-#' @param grid,panels (`list`) The grid and its panels.
-#' @return (`character`) The number, range and title of each.
-#' @noRd
-describe_panels <- function(grid, panels) {
-  paste0(seq_along(panels), ": ", vapply(panels, function(panel) {
-    size <- nchar(panel$title)
-    title <- utils::head(panel$title[seq_along(size) == 1L | size == max(size, 0L)], 2L)
-    places <- lapply(panel[c("rows", "columns")], function(axis) axis$at[axis$filled])
-    paste(c(
-      range_address(grid, places$rows, places$columns),
-      if (length(title) > 0L) quoted(substr(toString(title), 1L, 110L))
-    ), collapse = " ")
-  }, ""))
-}
-
-#' The panel that the user chose
-#' @param grid,panels (`list`) The grid and its panels.
-#' @param table (`any`) A position, or words of a title.
-#' @param arg (`character(1)`) The argument's name.
-#' @return (`integer(1)`) Its position.
-#' @noRd
-chosen_panel <- function(grid, panels, table, arg = "table") {
-  if (is.numeric(table) && length(table) == 1L && table %in% seq_along(panels)) return(table)
-  if (is.atomic(table) && length(table) == 1L && !is.na(table)) {
-    titles <- vapply(panels, function(panel) paste(label_key(panel$title), collapse = ""), "")
-    at <- grep(label_key(as.character(table)), titles, fixed = TRUE)
-    if (length(at) == 1L) return(at)
-  }
-  refuse(
-    "argument",
-    c(
-      sprintf("`%s` is %s, which does not pick one of the tables of %s:", arg, described(table), grid$source),
-      describe_panels(grid, panels)
-    ),
-    "Give its number, or words that only its title has.", argument = arg
-  )
-}
-
-#' The one table among several panels or sheets, or an error that lists them
-#' @param found (`list`) For each, its table or the error that reading it gave.
-#' @param names (`character`) What to call each.
-#' @param source (`character(1)`) What to call the whole.
-#' @param mend (`character(1)`) How to choose.
-#' @return (`list`) The element of `found`.
-#' @noRd
-only_table <- function(found, names, source, mend) {
-  kinds <- vapply(found, function(one) {
-    if (!inherits(one, "error")) return("table")
-    kind <- sub("keysectors_error_", "", class(one)[1L])
-    if (isTRUE(one$unlike) && kind %in% c("ambiguous", "labels", "no_output", "values")) "no_table" else kind
-  }, "")
-  # A table that cannot be read is still a rival: taking the other one would hide it.
-  rivals <- which(!kinds %in% c("no_table", "no_output", "coefficients"))
-  if (length(rivals) == 0L) rivals <- which(kinds != "no_table" | length(kinds) == 1L)
-  if (length(rivals) == 1L || length(rivals) > 1L && all(kinds[rivals] %in% c("argument", "coefficients"))) {
-    if (kinds[rivals[1L]] == "table") return(found[[rivals]]) else stop(found[[rivals[1L]]])
-  }
-  choices <- sprintf("%s (%s)", names, unlist(Map(table_state, found, kinds)))
-  if (all(kinds %in% c("no_table", "no_output", "coefficients", "labels"))) {
-    refuse(
-      "no_table", c(sprintf("No symmetric table was found in %s:", source), choices),
-      c(mend, "For a supply and a use table, use read_supply_use()."), readings = choices
-    )
-  }
-  refuse(
-    "ambiguous", c(sprintf("There are several tables in %s:", source), choices), mend,
-    readings = choices
-  )
-}
-
-#' What came of reading a panel or a sheet
-#' @param found (`list` or `condition`) Its table or its error.
-#' @param kind (`character(1)`) "table", or the kind of the error.
-#' @return (`character(1)`) A phrase.
-#' @noRd
-table_state <- function(found, kind) {
-  switch(
-    kind,
-    table = paste0(counted(length(found$model$x), "sector"), if (!is.null(found$warning)) ", not balanced"),
-    no_table = "no table", no_output = "no output", coefficients = "coefficients",
-    labels = "not symmetric", ambiguous = "needs a choice", "cannot be read as it is"
-  )
-}
-
 #' Read one panel
 #' @param grid,panel (`list`) The grid and the prepared panel.
 #' @param options (`list`) The user's arguments.
@@ -168,7 +77,9 @@ read_panel <- function(grid, panel, options, sectors = NULL) {
   given <- given_parts(grid, panel, sectors, options)
   if (trusted || length(given) > 0L) {
     panel <- with_roles(panel, given)
-    output <- if (is.list(given$output)) rowSums(part_figures(grid, panel, sectors, given$output, "output"))
+    output <- if (is.list(given$output)) {
+      rowSums(part_figures(grid, panel, sectors, given$output, "output"))
+    }
     survey <- survey_accounts(grid, panel, sectors, output)
   }
   check_even_fields(grid, rows, rows_balance(survey))
@@ -181,7 +92,9 @@ read_panel <- function(grid, panel, options, sectors = NULL) {
   check_outer_text(grid, panel, survey, names(given))
   reading <- settle_reading(grid, panel, survey)
   parts <- merge_parts(assign_accounts(grid, panel, survey, reading), given)
-  identity <- sector_identity(panel[c("rows", "columns")], sectors[c("rows", "columns")], panel$headings)
+  identity <- sector_identity(
+    panel[c("rows", "columns")], sectors[c("rows", "columns")], panel$headings
+  )
   dimnames(flows) <- list(identity$labels, identity$labels)
   fields <- table_fields(grid, panel, survey, parts, identity)
   if (isFALSE(given$output)) reading$origin <- "columns"
@@ -189,7 +102,8 @@ read_panel <- function(grid, panel, options, sectors = NULL) {
   model <- build_model(c(list(flows = flows), fields))
   gaps <- unlist(table_gaps(model)[if (is.null(parts$output)) "columns" else 1:2])
   list(
-    model = model, source = grid$source, notes = c(grid$notes, unnamed_note(grid, panel, survey, parts)),
+    model = model, source = grid$source,
+    notes = c(grid$notes, unnamed_note(grid, panel, survey, parts)),
     places = c(
       flows = flows_place(grid, panel, sectors),
       output = if (is.null(parts$output)) describe_output(reading, grid, panel, survey$sides),
@@ -233,10 +147,17 @@ rows_balance <- function(survey) {
 #' @noRd
 check_outer_text <- function(grid, panel, survey, given) {
   best <- best_reading(survey)
-  for (name in if (length(given) == 0L) names(survey$sides)) {
+  exact <- vapply(names(survey$sides), function(name) {
     side <- survey$sides[[name]]
-    if (best$origin != name && best[[name]]$gap <= rounding_gap(side, best$x)) next
-    lines <- side$at[side$at > 0L & !side$hints[, "jobs"] & !side$before & (colSums(side$lines != 0) > 0 | side$hints[, "any"])]
+    best[[name]]$gap <= rounding_gap(side, best$x) ||
+      length(side$at) == length(best[[name]]$closing)
+  }, NA)
+  if (length(given) > 0L || all(exact) && best$evidence > 0) return(NULL)
+  for (side in survey$sides) {
+    lines <- side$at[
+      side$at > 0L & !side$hints[, "jobs"] & !side$before &
+        (colSums(side$lines != 0) > 0 | side$hints[, "any"])
+    ]
     side_figures(grid, panel, survey$sectors, side$down, lines, "the accounts around the flows")
   }
 }
@@ -250,11 +171,15 @@ check_outer_text <- function(grid, panel, survey, given) {
 table_fields <- function(grid, panel, survey, parts, identity) {
   block <- survey$sides$rows$block
   labels <- identity$labels
-  if (!is.null(identity$regions) && anyDuplicated(labels)) labels <- region_labels(identity$regions, labels)
+  if (!is.null(identity$regions) && anyDuplicated(labels)) {
+    labels <- region_labels(identity$regions, labels)
+  }
   fields <- list()
   for (name in names(parts)) {
     part <- with_block(parts[[name]], block)
-    if (name == "satellites" && is.null(part$figures)) part <- complete_lines(grid, panel, survey$sectors, part)
+    if (name == "satellites" && is.null(part$figures)) {
+      part <- complete_lines(grid, panel, survey$sectors, part)
+    }
     if (is.null(part)) next
     figures <- part_figures(grid, panel, survey$sectors, part, name)
     rownames(figures) <- labels
@@ -315,7 +240,9 @@ flows_place <- function(grid, panel, sectors) {
   rows <- panel$rows
   skipped <- sum(rows$filled[setdiff(min(sectors$rows):max(sectors$rows), sectors$rows)])
   place <- c(
-    if (is.null(grid$address)) range_address(grid, rows$at[sectors$rows], panel$columns$at[sectors$columns]),
+    if (is.null(grid$address)) range_address(
+      grid, rows$at[sectors$rows], panel$columns$at[sectors$columns]
+    ),
     if (skipped > 0L) paste("without", counted(skipped, "subtotal"))
   )
   if (length(place) > 0L) toString(place)

@@ -35,7 +35,8 @@ derived_matrix_kind <- function(flows, sides, best) {
     closing <- cbind(side$lines, fit_side(side, NULL)$sums)
     ones <- apply(closing, 2L, function(x) {
       x <- x[x != 0]
-      length(x) > 0.5 * nrow(flows) && any(vapply(if (side$down) 1 else 10^c(0, 2:4, 6), function(scale) {
+      scales <- if (side$down) 1 else 10^c(0, 2:4, 6)
+      length(x) > 0.5 * nrow(flows) && any(vapply(scales, function(scale) {
         mean(abs(x / scale - 1) < 0.01) > 0.9 && max(side$inner) <= 1.5 * scale
       }, NA))
     })
@@ -60,7 +61,7 @@ looks_inverted <- function(flows, bought) {
   scale <- 10^floor(log10(min(own)) + 1e-3)
   limit <- if (length(own) > 4L) 1.35 else 1.6
   scale %in% 10^c(0, 2:4, 6) && min(own) < limit * scale && stats::median(own) < 2 * scale &&
-    sum(own) > 0.2 * sum(bought) && (scale == 1 || length(own) > 4L)
+    (scale == 1 || length(own) > 4L) && mean(apply(flows, 2L, max)[bought != 0] == own) > 0.8
 }
 
 #' Refuse sectors that were left outside the flows because the other axis lacks them
@@ -73,14 +74,19 @@ check_no_stray_sector <- function(grid, panel, survey) {
     side <- survey$sides[[name]]
     open <- !side$hints[, "any"] & lengths(side$parts) == 0L & side$at > 0L
     lead <- which(cumsum(!open) == 0L & !side$before & colSums(side$lines != 0) > 0)
+    # Any column inside the total of intermediate use is a sector, whatever its name suggests.
+    summed <- side$parts[side$down & side$hints[, "intermediate"] & !side$hints[, "demand"]]
+    summed <- if (length(summed) > 0L && 0L %in% summed[[1L]]) setdiff(summed[[1L]], 0L)
     early <- which(open & side$before)
     early <- early[vapply(early, function(k) length(unique(side$lines[, k])) > 1L, NA)]
     early <- setdiff(early, best_reading(survey)[[name]]$closing)
-    stray <- c(early, if (length(lead) > 0L && are_sectors(grid, panel, survey, name, lead)) lead)
+    stray <- c(
+      summed, early, if (length(lead) > 0L && are_sectors(grid, panel, survey, name, lead)) lead
+    )
     if (length(stray) == 0L) next
     if (length(survey$sectors$rows) < 0.3 * length(panel$rows$at) - 5L) refuse_no_table(grid)
-    if (side$down) refuse_unpaired(grid, panel, columns = side$at[stray])
-    refuse_unpaired(grid, panel, rows = side$at[stray])
+    if (side$down) refuse_unpaired(grid, panel, columns = side$at[unique(stray)])
+    refuse_unpaired(grid, panel, rows = side$at[unique(stray)])
   }
 }
 
@@ -108,7 +114,9 @@ are_sectors <- function(grid, panel, survey, name, lead) {
     reading <- best_reading(survey)
     short <- length(survey$sides$columns$at) > 1L && reading$evidence > 0 &&
       max(reading$columns$gap, reading$rows$gap) > rounding_gap(side, reading$x, 1e-4)
-    return(any(coded) || (summed || any(side$hints[, "value_added"])) && (short || length(lead) > 5L))
+    return(
+      any(coded) || (summed || any(side$hints[, "value_added"])) && (short || length(lead) > 5L)
+    )
   }
   earning <- panel$rows$at[rows$at[rows$hints[, "value_added"] | rows$hints[, "component"]]]
   earns <- any(grid_figures(grid, earning, panel$columns$at[side$at[lead[1L]]]) != 0)
@@ -122,13 +130,18 @@ are_sectors <- function(grid, panel, survey, name, lead) {
 #' @noRd
 check_not_transposed <- function(grid, panel, survey) {
   sides <- survey$sides
-  if (any(sides$rows$hints[, c("value_added", "component")]) || any(sides$columns$hints[, "demand"])) {
+  if (any(sides$rows$hints[, c("value_added", "component")]) ||
+        any(sides$columns$hints[, "demand"])) {
     return(NULL)
   }
-  turned <- function(name, down) line_hints(panel[[name]]$labels[sides[[name]]$at, , drop = FALSE], down)
-  if (any(turned("columns", FALSE)[, c("value_added", "component")]) && any(turned("rows", TRUE)[, "demand"])) {
+  turned <- function(name, down) {
+    line_hints(panel[[name]]$labels[sides[[name]]$at, , drop = FALSE], down)
+  }
+  if (any(turned("columns", FALSE)[, c("value_added", "component")]) &&
+        any(turned("rows", TRUE)[, "demand"])) {
     refuse(
-      "shape", sprintf("In %s, final demand is in rows and value added is in columns.", grid$source),
+      "shape",
+      sprintf("In %s, final demand is in rows and value added is in columns.", grid$source),
       "Transpose the table, so that each row shows a sector's sales."
     )
   }
@@ -145,7 +158,9 @@ check_even_fields <- function(grid, rows, balanced) {
   if (length(fields) == 0L || all(fields == fields[1L])) return(NULL)
   usual <- as.double(names(which.max(rev(table(fields)))))
   odd <- which(fields != usual & !balanced)
-  if (length(odd) == 0L || mean(fields == usual) < 0.5 || length(odd) > 2L + 0.1 * length(rows)) return(NULL)
+  if (length(odd) == 0L || mean(fields == usual) < 0.5 || length(odd) > 2L + 0.1 * length(rows)) {
+    return(NULL)
+  }
   refuse(
     "shape",
     sprintf(
@@ -171,7 +186,8 @@ imbalance_warning <- function(grid, model, trusted) {
   if (length(off) == 0L) return(NULL)
   text <- sprintf(
     "The %s of %s miss output by %s%%, most of all for %s.", names(off), grid$source,
-    figure(100 * shares[off], 2L), quoted(vapply(gaps[off], function(gap) names(which.max(abs(gap))), ""))
+    figure(100 * shares[off], 2L),
+    quoted(vapply(gaps[off], function(gap) names(which.max(abs(gap))), ""))
   )
   if (!trusted && sum(shares > 0.1) == 2L) {
     refuse(

@@ -87,7 +87,9 @@ frame_grid <- function(x, decimal) {
   for (j in seq_along(columns)) {
     column <- columns[[j]]
     if (is.numeric(column)) numbers[-1L, j] <- column <- as.double(column)
-    wordy <- which(if (is.numeric(column)) !is.finite(column) else !is.na(column) | all_figures(column))
+    wordy <- which(
+      if (is.numeric(column)) !is.finite(column) else !is.na(column) | all_figures(column)
+    )
     places[[j]] <- c(1, wordy + 1) + (j - 1) * height
     strings[[j]] <- c(names(columns)[j], paste(as.character(column[wordy])))
   }

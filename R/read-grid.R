@@ -232,7 +232,9 @@ check_source_size <- function(source, cells = 0, bytes = 0, per_cell = 25) {
     size <- if (cells > limit) counted(cells, "cell") else memory_text(bytes)
     refuse(
       "size",
-      sprintf("The size of %s, %s, is above the limit of %s.", source, size, counted(limit, "cell")),
+      sprintf(
+        "The size of %s, %s, is above the limit of %s.", source, size, counted(limit, "cell")
+      ),
       "options(keysectors.max_cells = <cells>) sets the limit.", cells = cells, bytes = bytes
     )
   }

@@ -13,7 +13,7 @@ fill_labels <- function(x) {
 #' @return (`list`) `code` and `name`, both empty where a label has not that form.
 #' @noRd
 split_code <- function(x) {
-  code <- "(?:[A-Z]{0,4}_?[A-Za-z]?\\p{Nd}(?:[\\p{Nd}A-Z.]|[-_]\\p{Lu}?\\p{Nd}|t\\p{Nd})*|[A-Z]{1,2})"
+  code <- "[A-Z]{0,4}_?[A-Za-z]?\\p{Nd}(?:[\\p{Nd}A-Z.]|[-_]\\p{Lu}?\\p{Nd}|t\\p{Nd})*|[A-Z]{1,2}"
   pattern <- sprintf("^[(\\[]?(%s)[-\\s_.:)\\]\u2013]+(\\p{L}.*)$", code)
   found <- grepl(pattern, x, perl = TRUE)
   part <- function(which) ifelse(found, sub(pattern, which, x, perl = TRUE), "")
@@ -81,8 +81,11 @@ pair_labels <- function(rows, columns) {
   }
   # A few labels agree by chance, as "Total" and "Imports" do.
   late <- which(best$rows %in% setdiff(best$columns, ""))[1L] - 1L
-  few <- best$count < 0.2 * min(nrow(rows), nrow(columns)) - 3 || best$count < 4L && late > best$count
-  if (best$count == 0 || few && !repeats(best$rows)) return(list(rows = integer(), columns = integer(), numbered = FALSE))
+  few <- best$count < 0.2 * min(nrow(rows), nrow(columns)) - 3 ||
+    best$count < 4L && late > best$count
+  if (best$count == 0 || few && !repeats(best$rows)) {
+    return(list(rows = integer(), columns = integer(), numbered = FALSE))
+  }
   turn <- seq_along(best$rows)
   if (repeats(best$rows) && !repeats(best$columns)) {
     # Of a domestic and an imported row with one code, the domestic one is the sector.
@@ -91,7 +94,9 @@ pair_labels <- function(rows, columns) {
   keys <- replace(best$rows, turn, make.unique(best$rows[turn], "\r"))
   at <- match(keys, make.unique(best$columns, "\r"))
   paired <- which(!is.na(at) & nzchar(best$rows))
-  list(rows = paired, columns = at[paired], numbered = best$numbered, keys = best[c("rows", "columns")])
+  list(
+    rows = paired, columns = at[paired], numbered = best$numbered, keys = best[c("rows", "columns")]
+  )
 }
 
 #' Whether two labels are the same but for a slip or an abbreviation
@@ -123,7 +128,9 @@ name_lines <- function(labels, groups, fallback) {
   names <- character(nrow(labels))
   # The field that names the most lines comes first, and a name comes before a code.
   wordy <- matrix(!looks_like_code(labels), nrow(labels), ncol(labels))
-  fields <- order(colSums(wordy) + 0.1 * colSums(labels != ""), seq_len(ncol(labels)), decreasing = TRUE)
+  fields <- order(
+    colSums(wordy) + 0.1 * colSums(labels != ""), seq_len(ncol(labels)), decreasing = TRUE
+  )
   for (j in fields) names <- ifelse(names == "" & wordy[, j], labels[, j], names)
   for (j in fields) names <- ifelse(names == "", labels[, j], names)
   names <- ifelse(names == "", fallback, names)
@@ -179,7 +186,9 @@ sector_fields <- function(axes, lines, headings) {
   groups <- take(fill_labels)
   grouped <- vapply(groups, in_runs, NA)
   single <- length(lines[[1L]]) == 1L
-  kept <- !grouped & vapply(fields, function(x) mean(nzchar(x)) > 0.6 && (single || any(x != x[1L])), NA)
+  kept <- !grouped & vapply(
+    fields, function(x) mean(nzchar(x)) > 0.6 && (single || any(x != x[1L])), NA
+  )
   if (any(grouped)) {
     repeats <- any(vapply(fields[kept], function(x) mean(duplicated(x)) > 0.1, NA))
     headed <- intersect(which(suggests_kinds(headings, "region")$region), which(grouped))
@@ -207,7 +216,8 @@ sector_identity <- function(axes, lines, headings) {
   codes <- fields[coded]
   names <- if (!all(coded)) fields[!coded][[1L]]
   parts <- if (!is.null(names)) split_code(names)
-  if (!is.null(names) && mean(nzchar(parts$code)) >= 0.9 && !anyDuplicated(paste(found$regions, parts$code))) {
+  if (!is.null(names) && mean(nzchar(parts$code)) >= 0.9 &&
+        !anyDuplicated(paste(found$regions, parts$code))) {
     codes <- c(list(parts$code), codes)
     names <- ifelse(nzchar(parts$name), parts$name, names)
   }
@@ -215,5 +225,7 @@ sector_identity <- function(axes, lines, headings) {
   codes <- codes[order(!vapply(codes, distinct, NA), serial)]
   usable <- Filter(distinct, c(if (!is.null(names)) list(names), codes, fields))
   labels <- c(usable, fields, list(as.character(seq_along(lines[[1L]]))))[[1L]]
-  list(labels = labels, codes = if (length(codes)) codes[[1L]], names = names, regions = found$regions)
+  list(
+    labels = labels, codes = if (length(codes)) codes[[1L]], names = names, regions = found$regions
+  )
 }

@@ -33,7 +33,8 @@ long_table <- function(grid, options) {
 #' The records under a grid's header
 #' @param grid (`list`) The grid.
 #' @return (`list` or `NULL`) The header's `names`; the `rows` and `columns` of the records in the
-#'   grid; and for each column whether it is `numeric`, the `levels` of its text and the `codes` of its cells.
+#'   grid; and for each column whether it is `numeric`, the `levels` of its text and the `codes` of
+#' its cells.
 #' @noRd
 long_records <- function(grid) {
   counts <- .Call(C_count_cells, grid$values)
@@ -44,7 +45,9 @@ long_records <- function(grid) {
   columns <- which(counts$column_figures + counts$column_text > 1)
   if (length(rows) < 2L || length(columns) < 3L) return(NULL)
   first <- grid$text(header, columns)
-  rows <- rows[grid$text(rows, columns[1L]) != first[1L] | grid$text(rows, columns[2L]) != first[2L]]
+  rows <- rows[
+    grid$text(rows, columns[1L]) != first[1L] | grid$text(rows, columns[2L]) != first[2L]
+  ]
   fields <- lapply(columns, function(j) {
     # Figures that are all different are values, and need not become text.
     cells <- grid$values[utils::head(rows, 2000L), j]
@@ -103,7 +106,9 @@ filter_records <- function(grid, records, filter) {
     levels <- records$levels[[columns[k]]][unique(codes)]
     wanted <- if (is.atomic(filter[[k]])) match_labels(as.character(filter[[k]]), levels)
     if (length(wanted) == 0L || anyNA(wanted)) {
-      refuse_argument(paste0("filter$", names(filter)[k]), filter[[k]], label_list(levels, 30L, "or"))
+      refuse_argument(
+        paste0("filter$", names(filter)[k]), filter[[k]], label_list(levels, 30L, "or")
+      )
     }
     kept <- codes %in% unique(codes)[wanted]
     records$rows <- records$rows[kept]
@@ -137,7 +142,9 @@ follows_from <- function(codes, by) {
 #' @noRd
 long_axes <- function(grid, records, options) {
   if (!is.null(options$from) || !is.null(options$to)) {
-    axes <- list(record_columns(records, options$from, "from"), record_columns(records, options$to, "to"))
+    axes <- list(
+      record_columns(records, options$from, "from"), record_columns(records, options$to, "to")
+    )
     if (anyDuplicated(unlist(axes))) refuse_argument("to", options$to, "other columns than `from`")
     return(axes)
   }
@@ -146,12 +153,14 @@ long_axes <- function(grid, records, options) {
   first <- pairs[[1L]]
   both <- joint_codes(records$codes[first])
   for (pair in if (anyDuplicated(both) > 0L) pairs[-1L]) {
-    tied <- outer(pair, first, Vectorize(function(a, b) follows_from(records$codes[[a]], records$codes[[b]])))
+    tied <- outer(
+      pair, first, Vectorize(function(a, b) follows_from(records$codes[[a]], records$codes[[b]]))
+    )
     if (any(tied)) next
     # A region goes with the sector on the same side of the other.
     region <- suggests_kinds(records$names[c(first[1L], pair[1L])], "region")$region
-    axes <- if (region[1L] || !region[2L] && first[1L] < pair[1L]) Map(c, first, pair) else Map(c, pair, first)
-    return(axes)
+    leads <- region[1L] || !region[2L] && first[1L] < pair[1L]
+    return(if (leads) Map(c, first, pair) else Map(c, pair, first))
   }
   as.list(first)
 }
@@ -203,7 +212,9 @@ value_column <- function(grid, records, taken, value) {
   if (length(open) == 0L) refuse_no_table(grid)
   refuse(
     "ambiguous",
-    sprintf("Several columns of %s hold figures: %s.", grid$source, label_list(records$names[open], 30L)),
+    sprintf(
+      "Several columns of %s hold figures: %s.", grid$source, label_list(records$names[open], 30L)
+    ),
     "Choose with `value`.", readings = records$names[open]
   )
 }
@@ -219,7 +230,8 @@ long_axis <- function(records, columns, others) {
   first <- match(seq_len(max(line)), line)
   more <- Filter(function(k) {
     codes <- records$codes[[k]]
-    follows_from(codes, line) && length(unique(codes[first])) > 0.6 * max(records$codes[[columns[length(columns)]]])
+    follows_from(codes, line) &&
+      length(unique(codes[first])) > 0.6 * max(records$codes[[columns[length(columns)]]])
   }, others)
   fields <- c(columns, more)
   labels <- lapply(fields, function(k) records$levels[[k]][records$codes[[k]][first]])
@@ -281,13 +293,16 @@ sells_second <- function(grid, records, axes, lines) {
     any(costs) - any(line_hints(labels, TRUE)[, "demand"] & !costs)
   }, lines, pairs[c("rows", "columns")]))
   if (selling[1L] != selling[2L]) return(selling[2L] > selling[1L])
-  says <- suggests_kinds(do.call(rbind, lapply(axes, function(at) records$names[at])), c("seller", "buyer"))
+  says <- suggests_kinds(
+    do.call(rbind, lapply(axes, function(at) records$names[at])), c("seller", "buyer")
+  )
   selling <- says$seller - says$buyer
   if (selling[1L] != selling[2L]) return(selling[2L] > selling[1L])
   names <- vapply(axes, function(at) paste(deparse(records$names[at]), collapse = ""), "")
   readings <- sprintf("from = %s, to = %s", names, rev(names))
   refuse(
-    "ambiguous", c(sprintf("It is not clear which column of %s names the sellers:", grid$source), readings),
+    "ambiguous",
+    c(sprintf("It is not clear which column of %s names the sellers:", grid$source), readings),
     "Choose with `from` and `to`.", readings = readings
   )
 }
@@ -303,12 +318,19 @@ spread_records <- function(grid, records, from, to, value) {
   column <- records$columns[value]
   cells <- grid$values[records$rows, column]
   lone <- lone_sectors(from, to, cells)
-  from$labels <- rbind(from$labels, to$labels[lone$buyers, rep_len(seq_along(to$fields), length(from$fields)), drop = FALSE])
-  to$labels <- rbind(to$labels, from$labels[lone$sellers, rep_len(seq_along(from$fields), length(to$fields)), drop = FALSE])
+  from$labels <- rbind(
+    from$labels,
+    to$labels[lone$buyers, rep_len(seq_along(to$fields), length(from$fields)), drop = FALSE]
+  )
+  to$labels <- rbind(
+    to$labels,
+    from$labels[lone$sellers, rep_len(seq_along(from$fields), length(to$fields)), drop = FALSE]
+  )
   pairs <- lone$pairs
   rows <- c(pairs$rows, lone$sellers, nrow(from$labels) - rev(seq_along(lone$buyers)) + 1L)
   columns <- c(pairs$columns, nrow(to$labels) - rev(seq_along(lone$sellers)) + 1L, lone$buyers)
-  if (length(from$fields) > 1L && !in_runs(from$labels[rows, 1L]) && anyDuplicated(from$labels[rows, 1L])) {
+  if (length(from$fields) > 1L && !in_runs(from$labels[rows, 1L]) &&
+        anyDuplicated(from$labels[rows, 1L])) {
     by_region <- order(match(from$labels[rows, 1L], from$labels[rows, 1L]))
     rows <- rows[by_region]
     columns <- columns[by_region]
@@ -319,14 +341,18 @@ spread_records <- function(grid, records, from, to, value) {
   values <- matrix(NA_real_, length(rows), length(columns))
   values[at] <- cells
   record <- function(row, column) records$rows[match(row + (column - 1) * length(rows), at)]
-  axis <- function(labels) list(at = seq_len(nrow(labels)), labels = labels, filled = rep(TRUE, nrow(labels)))
+  axis <- function(labels) {
+    list(at = seq_len(nrow(labels)), labels = labels, filled = rep(TRUE, nrow(labels)))
+  }
   list(
     grid = new_grid(
       values, function(down, across) matrix(grid$text(record(down, across), column)), grid$source,
-      notes = grid$notes, address = function(down, across) cell_address(grid, record(down, across), column)
+      notes = grid$notes,
+      address = function(down, across) cell_address(grid, record(down, across), column)
     ),
     panel = list(
-      unordered = TRUE, headings = cbind(records$names[from$fields]), rows = axis(from$labels[rows, , drop = FALSE]),
+      unordered = TRUE, headings = cbind(records$names[from$fields]),
+      rows = axis(from$labels[rows, , drop = FALSE]),
       columns = axis(to$labels[columns, , drop = FALSE])
     )
   )

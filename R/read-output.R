@@ -1,93 +1,5 @@
 # Finding output: the figures at which a table's rows and columns both arrive.
 
-#' The lines around the flows on one axis
-#' @param grid (`list`) The grid.
-#' @param panel (`list`) The panel, whose axes have `hints`.
-#' @param sectors (`list`) The sectors' `rows` and `columns` in the axes, and the lines to `skip`.
-#' @param down (`logical(1)`) Whether to take the columns, or else the rows.
-#' @param inner (`double`) The flows' sums along those lines.
-#' @return (`list`) The side, as `R/read-sums.R` describes it.
-#' @noRd
-flow_side <- function(grid, panel, sectors, down, inner) {
-  name <- if (down) "columns" else "rows"
-  axis <- panel[[name]]
-  span <- range(sectors[[name]])
-  outer <- setdiff(which(axis$filled), c(span[1L]:span[2L], sectors$skip[[name]]))
-  outer <- c(outer[outer > span[2L]], outer[outer < span[1L]])
-  block <- if (!down) imported_block(axis, sectors$rows, outer)
-  if (!is.null(block)) {
-    first <- match(min(block$rows), outer)
-    outer <- replace(outer, first, 0L)[seq_along(outer) == first | !outer %in% min(block$rows):max(block$rows)]
-  }
-  lines <- side_figures(grid, panel, sectors, down, pmax(outer, 1L))
-  hints <- axis_hints(axis, pmax(outer, 1L), down)
-  if (!is.null(block)) {
-    lines[, first] <- rowSums(side_figures(grid, panel, sectors, down, block$rows))
-    hints[first, ] <- colnames(hints) %in% c("imports", "any")
-  }
-  with_totals(list(
-    inner = inner, lines = lines, at = outer, hints = hints, before = outer > 0L & outer < span[1L],
-    unit = panel$unit, down = down, ordered = !isTRUE(panel$unordered), block = block
-  ))
-}
-
-#' The figures of some lines, by sector
-#' @param grid,panel,sectors,down (`any`) As in `flow_side()`.
-#' @param lines (`integer`) The lines' places in their axis.
-#' @param part (`character(1)` or `NULL`) What they are, if text among them is an error.
-#' @return (`matrix`) One row for each sector and one column for each line.
-#' @noRd
-side_figures <- function(grid, panel, sectors, down, lines, part = NULL) {
-  rows <- panel$rows$at[if (down) sectors$rows else lines]
-  columns <- panel$columns$at[if (down) lines else sectors$columns]
-  figures <- if (is.null(part)) {
-    grid_figures(grid, rows, columns)
-  } else {
-    checked_figures(grid, rows, columns, part)
-  }
-  if (down) figures else t(figures)
-}
-
-#' What the labels of some lines suggest, or what the user said they are
-#' @param axis (`list`) The axis, with `cache`, an environment, and optionally `roles`.
-#' @param lines (`integer`) The lines.
-#' @param down (`logical(1)`) Whether they are columns.
-#' @return (`matrix`) As from `line_hints()`.
-#' @noRd
-axis_hints <- function(axis, lines, down) {
-  cache <- axis$cache
-  new <- setdiff(lines, cache$lines)
-  if (length(new) > 0L || is.null(cache$hints)) {
-    cache$hints <- rbind(cache$hints, line_hints(axis$labels[new, , drop = FALSE], down))
-    cache$lines <- c(cache$lines, new)
-  }
-  hints <- cache$hints[match(lines, cache$lines), , drop = FALSE]
-  for (k in which(!is.na(axis$roles[lines]))) {
-    hints[k, ] <- colnames(hints) %in% c(axis$roles[lines[k]], "any")
-  }
-  hints
-}
-
-#' Rows that repeat the sectors' labels, and so hold imported flows
-#' @param axis (`list`) The rows.
-#' @param sectors,outer (`integer`) The sectors' rows, and the others that have figures.
-#' @return (`list` or `NULL`) The block's `rows`, and the `sectors` that they stand for.
-#' @noRd
-imported_block <- function(axis, sectors, outer) {
-  least <- max(2, 0.6 * length(sectors))
-  if (length(outer) < least) return(NULL)
-  best <- list()
-  for (keys in key_forms(axis$labels, TRUE)) {
-    own <- keys[sectors]
-    if (anyDuplicated(own) > 0L) next
-    at <- match(keys[outer], own, incomparables = "")
-    found <- which(!is.na(at) & !duplicated(at))
-    if (length(found) > length(best$rows)) best <- list(rows = outer[found], sectors = at[found])
-  }
-  if (length(best$rows) < least || diff(range(best$rows)) > diff(range(sectors)) + 1L) return(NULL)
-  if (mean(axis_hints(axis, best$rows, FALSE)[, "component"]) < 0.3) best
-}
-
 #' Whether figures could be the output of sectors with these purchases
 #' @param x,bought (`double`) The figures, and the flows' column sums.
 #' @return (`logical(1)`) The answer.
@@ -106,7 +18,9 @@ output_readings <- function(sides, given = NULL) {
   if (!is.null(given)) return(list(output_reading(sides, given, "given")))
   lines <- cbind(sides$rows$lines, sides$columns$lines)
   hints <- rbind(sides$rows$hints, sides$columns$hints)
-  possible <- vapply(seq_len(ncol(lines)), function(k) could_be_output(lines[, k], sides$rows$inner), NA)
+  possible <- vapply(
+    seq_len(ncol(lines)), function(k) could_be_output(lines[, k], sides$rows$inner), NA
+  )
   readings <- list()
   seen <- integer()
   for (k in order(!hints[, "output"])) {
@@ -116,7 +30,10 @@ output_readings <- function(sides, given = NULL) {
     seen <- c(seen, reading$rows$closing, reading$columns$closing + length(sides$rows$at))
     readings <- c(readings, list(reading))
     # Nothing can beat a line that is called output and that both sides confirm.
-    if (reading$evidence >= 4.5 && sum(hints[, "output"]) <= 2L) return(list(reading))
+    sure <- all(
+      reading$named, reading$rows$fit, reading$columns$fit, which(hints[, "output"]) %in% seen
+    )
+    if (sure && length(readings) == 1L) return(readings)
   }
   if (!any(possible & hints[, "output"])) readings <- c(readings, derived_readings(sides))
   evidence <- vapply(readings, function(reading) reading$evidence, 0)
@@ -158,7 +75,8 @@ fit_to_output <- function(side, x) {
 #' @param x (`double`) Output.
 #' @param origin (`character(1)`) "line", "given", or the side of which it is the sum.
 #' @return (`list`) `x`, `origin`, a fit for `columns` and for `rows` with the `closing` lines that
-#'   equal `x`, the rows `borrowed` as imports, whether output is `named`, and a score of `evidence`.
+#'   equal `x`, the rows `borrowed` as imports, whether output is `named`, and a score of
+#' `evidence`.
 #' @noRd
 output_reading <- function(sides, x, origin) {
   fits <- lapply(sides, fit_to_output, x)
@@ -180,9 +98,21 @@ output_reading <- function(sides, x, origin) {
   twin <- length(fits$rows$closing) > 0L && length(fits$columns$closing) > 0L
   evidence <- fits$rows$fit + fits$columns$fit + (twin || !is.null(borrowed))
   if (origin %in% names(sides)) evidence <- 2 * fits[[setdiff(names(sides), origin)]]$fit
-  other <- rowSums(hints[, c("jobs", "tax", "imports", "component", "value_added", "intermediate", "demand"), drop = FALSE]) > 0
-  if (origin == "line") evidence <- evidence + if (any(hints[, "output"])) 1.5 else -1.2 * all(other)
-  c(fits, list(x = x, origin = origin, borrowed = borrowed, named = any(hints[, "output"]), evidence = evidence))
+  other <- rowSums(
+    hints[
+      , c("jobs", "tax", "imports", "component", "value_added", "intermediate", "demand"),
+      drop = FALSE
+    ]
+  ) > 0
+  words <- if (any(hints[, "output"])) 1.5 else -1.2 * all(other)
+  if (origin == "line") evidence <- evidence + words
+  c(
+    fits,
+    list(
+      x = x, origin = origin, borrowed = borrowed, named = any(hints[, "output"]),
+      evidence = evidence
+    )
+  )
 }
 
 #' Rows below output that are imports by product, and bring it up to total supply
@@ -203,7 +133,10 @@ imports_below <- function(sides, fits, x) {
   totals <- Filter(function(parts) any(rows %in% parts), side$parts)
   rows <- if (length(totals) > 0L) intersect(rows, unlist(totals)) else utils::head(rows, 1L)
   rest <- rowSums(side$lines[, rows, drop = FALSE])
-  if (length(rows) > 0L && (sum(rest) < sum(x - side$inner) || sum(rest == 0 & x > 0) > 0.1 * sum(x > 0))) rows
+  if (length(rows) > 0L &&
+        (sum(rest) < sum(x - side$inner) || sum(rest == 0 & x > 0) > 0.1 * sum(x > 0))) {
+    rows
+  }
 }
 
 #' The best reading of a survey
@@ -235,7 +168,10 @@ survey_accounts <- function(grid, panel, sectors, given = NULL) {
     C_cell_block, grid$values, panel$rows$at[sectors$rows], panel$columns$at[sectors$columns], FALSE
   )
   if (!is.finite(sum(sums$rows, sums$columns))) {
-    refuse("values", sprintf("The figures of %s are too large to add up.", grid$source), "Use a larger unit.")
+    refuse(
+      "values", sprintf("The figures of %s are too large to add up.", grid$source),
+      "Use a larger unit."
+    )
   }
   sides <- list(
     columns = flow_side(grid, panel, sectors, TRUE, sums$rows),
@@ -315,7 +251,8 @@ rival_readings <- function(best, readings, sides) {
 #' @noRd
 stands_alone <- function(reading, sides) {
   if (reading$evidence > 1 || is_two_sided(reading)) return(TRUE)
-  name <- if (reading$origin != "line") reading$origin else if (reading$rows$fit) "rows" else "columns"
+  name <- reading$origin
+  if (name == "line") name <- if (reading$rows$fit) "rows" else "columns"
   side <- sides[[name]]
   fit <- reading[[name]]
   if (reading$origin == "line") {

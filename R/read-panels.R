@@ -19,7 +19,7 @@ find_panels <- function(grid) {
     if (length(rest$columns) > 1L) {
       panels <- c(panels, stacked_panels(grid, counts, labels, rest$columns))
     }
-    used <- rest$beyond
+    used <- setdiff(rest$beyond, used[1L])
   }
   panels
 }
@@ -31,7 +31,9 @@ find_panels <- function(grid) {
 labels_to_left <- function(grid) {
   counts <- .Call(C_count_cells, grid$values)
   used <- which(counts$column_figures + counts$column_text > 0)
-  wordy <- counts$column_text[used] > pmax(counts$column_figures[used], sum(counts$row_figures > 0) / 2)
+  wordy <- counts$column_text[used] > pmax(
+    counts$column_figures[used], sum(counts$row_figures > 0) / 2
+  )
   ends <- seq_len(min(3L, length(used) %/% 2L))
   if (any(wordy[ends]) || !any(rev(wordy)[ends])) return(grid)
   sub_grid(grid, seq_along(grid$rows), rev(seq_along(grid$columns)))
@@ -96,7 +98,8 @@ holds_codes <- function(grid, column, labels, rows) {
     mean(numbers %in% grid$values[heads, -column]) > 0.6
   if (length(labels) == 0L) {
     # Labels are missing only where the header starts in the first column, or there is none.
-    blank <- is.na(x[1L]) || any(is.nan(grid$values[above, ])) && all(grid$text(above, column) == "")
+    blank <- is.na(x[1L]) || any(is.nan(grid$values[above, ])) &&
+      all(grid$text(above, column) == "")
     return(blank || runs_like_codes(x))
   }
   years <- length(numbers) > 2L && all(numbers %in% 1300:2100) && mean(diff(numbers) == 0) > 0.6
@@ -118,7 +121,9 @@ split_beside <- function(grid, counts, columns, labels, rows) {
   for (j in labels[counts$column_figures[labels] > 2]) {
     coded <- rows[!is.na(grid$values[rows, j])]
     same <- columns[which(grid$values[coded[length(coded)], columns] == grid$values[max(coded), j])]
-    same <- same[colSums(grid$values[coded, same, drop = FALSE] == grid$values[coded, j]) %in% length(coded)]
+    same <- same[
+      colSums(grid$values[coded, same, drop = FALSE] == grid$values[coded, j]) %in% length(coded)
+    ]
     copies <- c(copies, same[same != columns[1L]])
   }
   wordy <- counts$column_text[columns] > pmax(counts$column_figures[columns], length(rows) / 2)
@@ -131,7 +136,11 @@ split_beside <- function(grid, counts, columns, labels, rows) {
     again <- length(after) > 1L && identical(heading(after[1L]), heading(columns[1L]))
     if (again || length(after) > 2L && mean(text %in% cell_labels(grid, rows, labels)) < 0.5) {
       start <- min(j, intersect(copies, j - 1L))
-      return(list(columns = setdiff(columns[columns < start], copies), beyond = columns[columns >= start]))
+      return(
+        list(
+          columns = setdiff(columns[columns < start], copies), beyond = columns[columns >= start]
+        )
+      )
     }
     copies <- c(copies, j)
   }
@@ -246,7 +255,9 @@ new_panel <- function(grid, zone, heads, rows, labels, columns) {
   title <- c(t(corner), above[lone, 1L])
   list(
     title = title[nzchar(title)], headings = t(corner[zone %in% heads, , drop = FALSE]),
-    rows = list(at = rows, labels = cell_labels(grid, rows, labels), filled = rep(TRUE, length(rows))),
+    rows = list(
+      at = rows, labels = cell_labels(grid, rows, labels), filled = rep(TRUE, length(rows))
+    ),
     columns = list(at = columns, labels = t(above[!lone, , drop = FALSE]), filled = filled)
   )
 }
@@ -268,8 +279,11 @@ axis_lines <- function(axis, at) {
 add_panel <- function(panels, panel) {
   if (length(panels) == 0L) return(list(panel))
   last <- panels[[length(panels)]]
-  names <- lapply(list(last, panel), function(p) setdiff(bare_key(p$rows$labels[p$rows$filled, ]), ""))
-  if (!identical(last$columns$labels, panel$columns$labels) || mean(names[[2L]] %in% names[[1L]]) > 0.3) {
+  names <- lapply(
+    list(last, panel), function(p) setdiff(bare_key(p$rows$labels[p$rows$filled, ]), "")
+  )
+  if (!identical(last$columns$labels, panel$columns$labels) ||
+        mean(names[[2L]] %in% names[[1L]]) > 0.3) {
     return(c(panels, list(panel)))
   }
   last$rows <- Map(function(a, b) if (is.matrix(a)) rbind(a, b) else c(a, b), last$rows, panel$rows)

@@ -18,12 +18,15 @@ range_parts <- list(
 #' @noRd
 parse_range <- function(text) {
   ends <- strsplit(toupper(gsub("[$ ]", "", text)), ":", fixed = TRUE)[[1L]]
-  if (!length(ends) %in% 1:2 || !all(grepl("^[A-Z]{0,4}[0-9]{0,8}$", ends) & nzchar(ends))) return(NULL)
+  if (!length(ends) %in% 1:2 || !all(grepl("^[A-Z]{0,4}[0-9]{0,8}$", ends) & nzchar(ends))) {
+    return(NULL)
+  }
   rows <- as.double(sub("^[A-Z]*$", "0", sub("^[A-Z]*", "", ends)))
   columns <- vapply(sub("[0-9]*$", "", ends), function(letters) {
     sum((utf8ToInt(letters) - 64) * 26^rev(seq_len(nchar(letters)) - 1))
   }, 0)
-  if (length(unique(rows > 0)) > 1L || length(unique(columns > 0)) > 1L || all(c(rows, columns) == 0)) {
+  if (length(unique(rows > 0)) > 1L || length(unique(columns > 0)) > 1L ||
+        all(c(rows, columns) == 0)) {
     return(NULL)
   }
   list(rows = if (rows[1L] > 0) range(rows), columns = if (columns[1L] > 0) range(columns))
@@ -39,7 +42,7 @@ parse_range <- function(text) {
 range_cells <- function(grid, text, arg, whole = FALSE) {
   range <- if (rlang::is_string(text)) parse_range(text)
   if (is.null(range) || whole && !all(lengths(range) > 0L)) {
-    wanted <- if (whole) "a range such as \"C7:DC111\"" else "a line's label, or a range such as \"CO:CS\" or \"94\""
+    wanted <- if (whole) "a range such as \"C7:DC111\"" else "a label, or a range such as \"CO:CS\""
     refuse_argument(arg, text, wanted)
   }
   cells <- Map(function(ends, places) {
@@ -48,7 +51,8 @@ range_cells <- function(grid, text, arg, whole = FALSE) {
   beyond <- c(range$rows[2L] > max(grid$rows, 0L), range$columns[2L] > max(grid$columns, 0L))
   if (any(beyond) || any(lengths(cells) == 0L & lengths(range) > 0L)) {
     refuse(
-      "range", sprintf("`%s` is %s, which goes beyond the cells of %s.", arg, quoted(text), grid$source),
+      "range",
+      sprintf("`%s` is %s, which goes beyond the cells of %s.", arg, quoted(text), grid$source),
       "Give the range as a spreadsheet shows it, or the label of a row or column.", argument = arg
     )
   }
@@ -62,7 +66,9 @@ range_cells <- function(grid, text, arg, whole = FALSE) {
 #' @noRd
 panel_around <- function(grid, cells) {
   filled <- !is.na(grid$values[cells$rows, cells$columns, drop = FALSE])
-  needed <- list(rows = cells$rows[rowSums(filled) > 0], columns = cells$columns[colSums(filled) > 0])
+  needed <- list(
+    rows = cells$rows[rowSums(filled) > 0], columns = cells$columns[colSums(filled) > 0]
+  )
   holds <- function(panel) all(needed$rows %in% panel$rows$at, needed$columns %in% panel$columns$at)
   panel <- Find(holds, find_panels(grid))
   if (is.null(panel)) {
@@ -102,7 +108,8 @@ given_flows <- function(grid, flows) {
     )
   }
   pairs <- pair_labels(
-    panel$rows$labels[found$rows, , drop = FALSE], panel$columns$labels[found$columns, , drop = FALSE]
+    panel$rows$labels[found$rows, , drop = FALSE],
+    panel$columns$labels[found$columns, , drop = FALSE]
   )
   if (length(pairs$rows) == size) {
     found$columns <- found$columns[pairs$columns]
@@ -175,7 +182,8 @@ labelled_line <- function(panel, sectors, label, down) {
 ranged_lines <- function(grid, panel, sectors, text, arg, down) {
   cells <- range_cells(grid, text, arg)
   shape <- lengths(cells)
-  way <- if (min(shape) == 0L) shape[[1L]] == 0L else if (is.na(down)) shape[[1L]] > shape[[2L]] else down
+  way <- if (is.na(down)) shape[[1L]] > shape[[2L]] else down
+  if (min(shape) == 0L) way <- shape[[1L]] == 0L
   lines <- if (way) "columns" else "rows"
   along <- if (way) "rows" else "columns"
   places <- panel[[along]]$at[sectors[[along]]]
@@ -187,7 +195,9 @@ ranged_lines <- function(grid, panel, sectors, text, arg, down) {
   if (aligned || length(cells[[along]]) != length(places)) {
     refuse(
       "range",
-      sprintf("`%s` is %s, which does not give one figure for each sector.", arg, quoted(trimws(text))),
+      sprintf(
+        "`%s` is %s, which does not give one figure for each sector.", arg, quoted(trimws(text))
+      ),
       sprintf(
         "Give lines of figures outside the flows, which are in %s.",
         range_address(grid, panel$rows$at[sectors$rows], panel$columns$at[sectors$columns])

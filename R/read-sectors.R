@@ -44,7 +44,9 @@ axis_totals <- function(grid, panel, down, paired) {
   outer <- filled[filled > max(inner, 0L)]
   reach <- reach_over(c(spread_over(inner, 40L), spread_over(outer, 12L)))
   # The total of the flows often stops where they do.
-  early <- spread_over(inner[seq_len(ceiling(length(inner) * if (length(paired) > 1L) 0.7 else 0.4))], 40L)
+  early <- spread_over(
+    inner[seq_len(ceiling(length(inner) * if (length(paired) > 1L) 0.7 else 0.4))], 40L
+  )
   short <- reach_over(early)
   new <- which(reach == 0L & short > 0L)
   new <- new[abs(short[new] - new) > 1L]
@@ -71,13 +73,28 @@ find_flows <- function(grid, panel) {
   total <- marked[, 1L] & marked[, 2L] | worded
   if (any(total & !worded) && !pairs$numbered) {
     # Sectors can be alike, or add up by chance. They are sectors if the table balances with them.
-    plan <- tryCatch(line_up(grid, panel, pairs, reach, worded), keysectors_error = function(e) NULL)
+    plan <- tryCatch(
+      line_up(grid, panel, pairs, reach, worded), keysectors_error = function(e) NULL
+    )
     kept <- if (!is.null(plan)) try_sizes(grid, panel, plan, plan$size[!is.na(plan$size)])
-    if (best_reading(kept)$rows$fit || best_reading(kept)$columns$fit) return(kept)
+    if (adds_up_plainly(kept)) return(kept)
   }
   plan <- line_up(grid, panel, pairs, reach, total)
   survey <- without_last_totals(grid, panel, choose_size(grid, panel, plan))
   without_memo_lines(grid, panel, survey)
+}
+
+#' Whether a side arrives at output with nothing but imports subtracted
+#' @param survey (`list` or `NULL`) The result of `survey_accounts()`.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+adds_up_plainly <- function(survey) {
+  any(vapply(names(survey$sides), function(name) {
+    fit <- best_reading(survey)[[name]]
+    hints <- survey$sides[[name]]$hints
+    fit$fit && all(fit$signs >= 0 | hints[, "imports"]) &&
+      !any(fit$signs != 0 & hints[, "intermediate"] & hints[, "total"])
+  }, NA))
 }
 
 #' Take out last sectors that outweigh all the others, when the table balances only without them
@@ -91,12 +108,16 @@ without_last_totals <- function(grid, panel, survey) {
   fits <- function(found) best_reading(found)$rows$fit + best_reading(found)$columns$fit
   other <- survey
   while (fits(other) < 2L && (size <- length(other$sectors$rows)) > 2L) {
-    if (any(vapply(other$sides, function(side) side$inner[size] < 0.49 * sum(side$inner), NA))) break
+    own <- c(other$sides$rows$inner[size], other$sides$columns$inner[size])
+    if (min(own) < 0.98 * (sum(other$sides$rows$inner) - sum(own))) break
     sectors <- other$sectors
     sectors[c("rows", "columns")] <- lapply(sectors[c("rows", "columns")], `[`, -size)
     other <- survey_accounts(grid, panel, sectors)
   }
-  if (fits(other) > fits(survey)) other else survey
+  rows <- other$sides$rows
+  sums <- rows$at[c(best_reading(other)$rows$closing, which(lengths(rows$parts) > 0L))]
+  dropped <- setdiff(survey$sectors$rows, other$sectors$rows)
+  if (fits(other) > fits(survey) && all(dropped %in% sums)) other else survey
 }
 
 #' Take out sectors that are marked "of which", when the table balances better without them
@@ -116,125 +137,6 @@ without_memo_lines <- function(grid, panel, survey) {
   }
   other <- survey_accounts(grid, panel, sectors)
   if (gap(other) < gap(survey)) other else survey
-}
-
-#' Put in order the pairs of a row and a column that may be sectors
-#' @param grid,panel (`list`) The grid and the panel.
-#' @param pairs (`list`) The result of `pair_labels()`.
-#' @param reach (`list`) The totals among the `rows` and the `columns`.
-#' @param total (`logical`) Which pairs are totals.
-#' @return (`list`) A plan: the pairs' `rows` and `columns`, which are `matched` by label, the
-#'   `size` that labels alone give or `NA`, whether labels are `numbered`, and `reach`.
-#' @noRd
-line_up <- function(grid, panel, pairs, reach, total) {
-  free <- lapply(c(rows = "rows", columns = "columns"), function(name) {
-    setdiff(which(panel[[name]]$filled & reach[[name]] == 0L), pairs[[name]][total])
-  })
-  matched <- core <- cbind(pairs$rows, pairs$columns)[!total, , drop = FALSE]
-  named <- nrow(matched) > 0L && !(pairs$numbered && numbers_run_on(panel, pairs, reach, free))
-  if (named) {
-    matched <- trim_matches(panel, matched, free)
-    named <- nrow(matched) > 1L || min(lengths(free)) <= 3L && max(lengths(free)) <= 8L
-    core <- if (named) fill_gaps(grid, panel, matched, free) else matched[0L, , drop = FALSE]
-  }
-  rest <- lapply(1:2, function(k) free[[k]][free[[k]] > max(core[, k], 0L)])
-  more <- seq_len(min(lengths(rest)))
-  all <- rbind(core, cbind(rest[[1L]][more], rest[[2L]][more]))
-  list(
-    rows = all[, 1L], columns = all[, 2L], reach = reach, numbered = pairs$numbered,
-    matched = named & all[, 1L] %in% matched[, 1L], size = if (named) nrow(core) else NA
-  )
-}
-
-#' Whether the numbering of the lines may go on past the sectors
-#' @param panel,pairs,reach (`list`) As in `line_up()`.
-#' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
-#' @return (`logical(1)`) The answer.
-#' @noRd
-numbers_run_on <- function(panel, pairs, reach, free) {
-  onward <- vapply(names(free), function(name) {
-    later <- free[[name]][free[[name]] > max(pairs[[name]])]
-    any(reach[[name]][pairs[[name]]] > 0L, grepl("^[0-9]+$", pairs$keys[[name]][later]))
-  }, NA)
-  last <- length(pairs$rows)
-  any(onward) || names_accounts(panel, pairs$rows[last], pairs$columns[last]) ||
-    pairs$rows[last] >= max(free$rows, 0L) && pairs$columns[last] >= max(free$columns, 0L)
-}
-
-#' Drop the last matches where they are accounts with one name on both axes, such as "Imports"
-#' @param panel (`list`) The panel.
-#' @param matched (`matrix`) The row and the column of each pair.
-#' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
-#' @return (`matrix`) The pairs that are left.
-#' @noRd
-trim_matches <- function(panel, matched, free) {
-  while ((last <- nrow(matched)) > 1L) {
-    unmatched <- list(setdiff(free$rows, matched[, 1L]), setdiff(free$columns, matched[, 2L]))
-    # The matches after the last line without a partner.
-    apart <- vapply(1:2, function(k) {
-      inside <- unmatched[[k]][unmatched[[k]] > min(matched[, k]) & unmatched[[k]] < matched[last, k]]
-      if (length(inside) > 0L) sum(matched[, k] > max(inside)) else Inf
-    }, 0)
-    hints <- axis_hints(panel$rows, matched[last, 1L], FALSE)[1L, ]
-    short <- max(nchar(panel$rows$labels[matched[last, 1L], ])) %in% 2:24
-    named <- short && any(hints[c("imports", "value_added", "output", "tax", "total")])
-    stray <- min(apart) <= 3L && min(apart) < last / 2 && (hints[["any"]] || min(apart) == 1L && last > 2L)
-    if (!stray && !named) break
-    matched <- matched[-last, , drop = FALSE]
-  }
-  matched
-}
-
-#' Pair by their places the rows and columns among the matches whose labels differ
-#' @param grid,panel (`list`) The grid and the panel.
-#' @param matched (`matrix`) The row and the column of each pair.
-#' @param free (`list`) The `rows` and `columns` that have figures and are not totals.
-#' @return (`matrix`) All pairs up to the last match.
-#' @noRd
-fill_gaps <- function(grid, panel, matched, free) {
-  if (nrow(matched) == 0L) return(matched)
-  spare <- lapply(1:2, function(k) {
-    lines <- setdiff(free[[k]][free[[k]] < max(matched[, k])], matched[, k])
-    hints <- axis_hints(panel[[names(free)[k]]], lines, k == 2L)
-    lead <- lines < min(matched[, k])
-    lines[!hints[, "part"] & !(lead & (hints[, "output"] | hints[, "total"] | hints[, "imports"]))]
-  })
-  gaps <- function() lapply(1:2, function(k) findInterval(spare[[k]], sort(matched[, k])))
-  if (sum(lengths(spare)) == 0L) return(matched)
-  if (!identical(gaps()[[1L]], gaps()[[2L]])) {
-    # Lines of zeros may be headings, and lines before the flows may be accounts.
-    spare[[1L]] <- spare[[1L]][rowSums(grid_figures(grid, panel$rows$at[spare[[1L]]], panel$columns$at[matched[, 2L]]) != 0) > 0]
-    spare[[2L]] <- spare[[2L]][colSums(grid_figures(grid, panel$rows$at[matched[, 1L]], panel$columns$at[spare[[2L]]]) != 0) > 0]
-    lead <- lapply(gaps(), `==`, 0L)
-    if (sum(lead[[1L]]) != sum(lead[[2L]])) spare <- Map(function(lines, first) lines[!first], spare, lead)
-  }
-  ordered <- !is.unsorted(matched[, 2L]) && identical(gaps()[[1L]], gaps()[[2L]])
-  if (!ordered && !all(lengths(spare) == 1L) && sum(lengths(spare)) > 0L) {
-    refuse_unpaired(grid, panel, spare[[1L]], spare[[2L]])
-  }
-  all <- rbind(matched, do.call(cbind, spare))
-  all[order(all[, 1L]), , drop = FALSE]
-}
-
-#' Refuse sectors that stand on one axis only
-#' @param grid,panel (`list`) The grid and the panel.
-#' @param rows,columns (`integer`) Their lines.
-#' @return (`NULL`) Never returns.
-#' @noRd
-refuse_unpaired <- function(grid, panel, rows = integer(), columns = integer()) {
-  many <- c(length(rows) / length(panel$rows$at), length(columns) / length(panel$columns$at)) > 0.4
-  refuse(
-    if (any(many)) "no_table" else "labels",
-    c(
-      sprintf("The rows and the columns of %s do not list the same sectors.", grid$source),
-      if (length(rows)) sprintf("Without a column: %s.", describe_lines(grid, panel, FALSE, rows)),
-      if (length(columns)) sprintf("Without a row: %s.", describe_lines(grid, panel, TRUE, columns))
-    ),
-    c(
-      "Check that the table is complete, or give the range of its `flows`.",
-      "For a supply and a use table, use read_supply_use()."
-    )
-  )
 }
 
 #' The first sectors of a plan
@@ -298,7 +200,8 @@ confirms_sectors <- function(survey, open, plan) {
   }
   if (!size %in% open) return(mean(agrees[c(open, size)]) >= 0.8 || length(open) == 0L)
   # An account that stands on both axes balances too, but has no final demand and no value added.
-  closed <- abs(x[size] - sides$rows$inner[size]) + abs(x[size] - sides$columns$inner[size]) <= allowed[size]
+  closed <- abs(x[size] - sides$rows$inner[size]) +
+    abs(x[size] - sides$columns$inner[size]) <= allowed[size]
   empty <- x[size] == 0 && sides$rows$inner[size] == 0 && sides$columns$inner[size] == 0
   absent <- x[size] == 0 && !(reading$columns$fit && reading$rows$fit)
   last <- if (empty) !any(total_follows(plan, size - 1L)) else agrees[size] && !closed && !absent
@@ -363,7 +266,10 @@ named_size <- function(grid, panel, plan) {
   last <- plan$size
   # Nothing after two differently named accounts is a sector.
   while (last < min(count, plan$size + 60L)) {
-    if (all(ends_after(panel, plan, last)) && (any(total_follows(plan, last)) || !alike(last + 1L))) break
+    if (all(ends_after(panel, plan, last)) &&
+          (any(total_follows(plan, last)) || !alike(last + 1L))) {
+      break
+    }
     last <- last + 1L
   }
   matched <- plan$matched[seq_len(plan$size)]
@@ -394,8 +300,12 @@ unnamed_size <- function(grid, panel, plan) {
   named <- any(hints[, c("demand", "output")]) && mean(hints[, "any"]) >= 0.5 && max(left) <= size
   reading <- best_reading(survey)
   checked <- reading$rows$fit || reading$columns$fit || reading$evidence >= 1
+  costs <- axis_hints(panel$rows, survey$sectors$rows, FALSE)[, c("imports", "tax", "value_added")]
+  checked <- checked && !any(costs)
   users <- axis_hints(panel$columns, survey$sectors$columns, TRUE)[, "demand"]
-  if (!all(checked, mean(users) <= 0.5, named || plan$numbered && max(left) <= 15L)) refuse_no_table(grid)
+  if (!all(checked, mean(users) <= 0.5, named || plan$numbered && max(left) <= 15L)) {
+    refuse_no_table(grid)
+  }
   list(survey = survey, confirmed = FALSE)
 }
 
@@ -413,14 +323,16 @@ clearly_ends <- function(grid, panel, plan, survey, confirmed) {
   beyond <- seq_along(panel$columns$at) >= column & plan$reach$columns == 0L
   # A sector pays value added, which is the largest of the rows below; a final use does not.
   side <- survey$sides$rows
-  costs <- which(lengths(side$parts) == 0L & side$at > 0L & !side$hints[, "jobs"] & !side$hints[, "imports"])
+  costs <- which(
+    lengths(side$parts) == 0L & side$at > 0L & !side$hints[, "jobs"] & !side$hints[, "imports"]
+  )
   below <- side$at[costs[which.max(colSums(side$lines)[costs])]]
   sells <- any(grid_figures(grid, panel$rows$at[row], panel$columns$at[beyond]) != 0)
   buys <- any(grid_figures(grid, panel$rows$at[below], panel$columns$at[column]) != 0)
   alike <- nearly_same(panel$rows$labels[row, ], panel$columns$labels[column, ])
   if (sum(!sells, !buys && !identical(below, row)) > alike) return(TRUE)
   account <- axis_hints(panel$rows, row, FALSE)[, "any"]
-  (account || !alike) && (confirmed || any(ends_after(panel, plan, size)))
+  account || !alike && (confirmed || identical(below, row) && any(ends_after(panel, plan, size)))
 }
 
 #' Refuse a panel whose last sector is in doubt

@@ -138,7 +138,8 @@ first_relation <- function(lines, side) {
 plain_signs <- function(side, barred, closing = integer()) {
   hints <- side$hints
   imports <- hints[, "imports"] & side$down
-  beyond <- seq_along(barred) > min(closing[closing > 1L & !side$before[closing]], Inf) & !imports & side$ordered
+  beyond <- seq_along(barred) > min(closing[closing > 1L & !side$before[closing]], Inf) & !imports &
+    side$ordered
   aside <- hints[, "jobs"] | hints[, "part"] | hints[, "output"] | side$before & !hints[, "any"]
   ifelse(barred | beyond | aside, 0, ifelse(imports & colSums(side$lines) > 0, -1, 1))
 }
@@ -186,7 +187,9 @@ fit_side <- function(side, x, closing = integer()) {
   reading <- function(signs, parts) {
     sums <- as.vector(side$inner + side$lines %*% signs)
     gap <- if (is.null(x)) Inf else sum(abs(sums - x))
-    list(signs = signs, parts = parts, sums = sums, gap = gap, fit = gap <= loose && any(signs != 0))
+    list(
+      signs = signs, parts = parts, sums = sums, gap = gap, fit = gap <= loose && any(signs != 0)
+    )
   }
   exact <- rounding_gap(side, x %||% 0)
   loose <- rounding_gap(side, x %||% 0, 5e-3)
@@ -201,7 +204,9 @@ fit_side <- function(side, x, closing = integer()) {
   for (parts in unique(list(parts, replace(parts, !side$sure, list(NULL))))) {
     open <- !barred(parts) & colSums(side$lines != 0) > 0
     for (start in starting_signs(side, x, open, plain_signs(side, barred(parts), closing))) {
-      start[open] <- improve_signs(side$lines[, open, drop = FALSE], start[open], x - side$inner, exact)
+      start[open] <- improve_signs(
+        side$lines[, open, drop = FALSE], start[open], x - side$inner, exact
+      )
       found <- reading(start, parts)
       if (found$gap <= needed && found$gap < 0.7 * best$gap) best <- found
     }

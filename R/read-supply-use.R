@@ -3,8 +3,10 @@
 #' Finds the products and industries that the two tables share, and the accounts around the use
 #' table, for [from_supply_use()]. A make table, with industries in its rows, is turned.
 #'
-#' With \eqn{S} the supply and \eqn{U} the use of each product by each industry, the accounts are the
-#' lines that complete \eqn{U 1} to the products' output \eqn{S 1}, and \eqn{U' 1} to the industries'
+#' With \eqn{S} the supply and \eqn{U} the use of each product by each industry, the accounts are
+#' the
+#' lines that complete \eqn{U 1} to the products' output \eqn{S 1}, and \eqn{U' 1} to the
+#' industries'
 #' output \eqn{S' 1}. Imports by product may stand in either table. A use table at purchasers'
 #' prices does not meet the first identity, and gives a warning.
 #' @param path (`character`) A workbook, or two files: the supply table's and the use table's.
@@ -47,9 +49,8 @@ read_supply_use <- function(path, supply = NULL, use = NULL, ..., supply_table =
   options <- check_read_options(mget(setdiff(names(formals()), "...")))
   made <- open_half(path[1L], "supply", options)
   used <- open_half(path[length(path)], "use", options)
-  if (identical(path[1L], path[length(path)]) && identical(made$panel$rows$at, used$panel$rows$at) &&
-        identical(made$grid$source, used$grid$source) &&
-        identical(made$panel$columns$at, used$panel$columns$at)) {
+  place <- function(half) list(half$grid$source, half$panel$rows$at, half$panel$columns$at)
+  if (length(unique(path)) == 1L && identical(place(made), place(used))) {
     refuse("argument", "Supply and use are the same table.", "Give two sheets, files or tables.")
   }
   pair <- shared_lines(made, used)
@@ -65,7 +66,9 @@ print.supply_use <- function(x, ...) {
   )))
   facts <- c(
     products = label_list(rownames(x$use), 3L), industries = label_list(colnames(x$use), 3L),
-    vapply(x[setdiff(names(x), c("components", "satellites"))], function(part) figure(sum(part)), ""),
+    vapply(
+      x[setdiff(names(x), c("components", "satellites"))], function(part) figure(sum(part)), ""
+    ),
     unlist(lapply(x[intersect(names(x), c("components", "satellites"))], function(part) {
       label_list(rownames(part), 3L)
     }))
@@ -184,10 +187,15 @@ common_lines <- function(halves, names) {
 without_accounts <- function(lines, axes, reach, down) {
   hints <- line_hints(axes[[2L]]$labels[lines[, 2L], , drop = FALSE], down)
   ends <- cbind(reach[[1L]][lines[, 1L]], reach[[2L]][lines[, 2L]])
-  total <- rowSums(ends > 0L & abs(ends - lines) > 1L) + (rowSums(ends) > 0L & hints[, "total"]) * 2L > 1L
-  grand <- which(total & ends[, 2L] <= min(lines[, 2L], Inf) + 1L & seq_along(total) > length(total) / 2)
+  total <- rowSums(ends > 0L & abs(ends - lines) > 1L) +
+    (rowSums(ends) > 0L & hints[, "total"]) * 2L > 1L
+  grand <- which(
+    total & ends[, 2L] <= min(lines[, 2L], Inf) + 1L & seq_along(total) > length(total) / 2
+  )
   kept <- !total & seq_along(total) < c(grand, Inf)[1L]
-  account <- rowSums(hints[, c("imports", "total", "output", "tax", "value_added"), drop = FALSE]) > 0 &
+  account <- rowSums(
+    hints[, c("imports", "total", "output", "tax", "value_added"), drop = FALSE]
+  ) > 0 &
     apply(nchar(axes[[2L]]$labels[lines[, 2L], , drop = FALSE]), 1L, max, 0L) < 40L
   kept <- kept & rev(cumsum(rev(kept & !account))) > 0L
   if (!any(kept)) return(lines[0L, , drop = FALSE])
@@ -241,11 +249,15 @@ fit_use <- function(used, supply, imports = 0) {
 supplied_imports <- function(made, supply) {
   down <- !made$turned
   side <- flow_side(made$grid, made$panel, made[c("rows", "columns")], down, rowSums(supply))
-  lines <- side$at[side$hints[, "imports"] & !side$hints[, "tax"] & lengths(side$parts) == 0L & side$at > 0L]
+  lines <- side$at[
+    side$hints[, "imports"] & !side$hints[, "tax"] & lengths(side$parts) == 0L & side$at > 0L
+  ]
   figures <- side_figures(made$grid, made$panel, made, down, lines, "imports")
   list(
     figures = rowSums(figures),
-    place = if (length(lines) > 0L) paste(describe_lines(made$grid, made$panel, down, lines), "of supply")
+    place = if (length(lines) > 0L) paste(
+      describe_lines(made$grid, made$panel, down, lines), "of supply"
+    )
   )
 }
 
@@ -267,7 +279,9 @@ gather_pair <- function(made, used, options) {
   parts <- merge_parts(assign_accounts(grid, panel, survey, reading), given)
   labels <- lapply(c("rows", "columns"), function(name) {
     own <- if (made$turned) setdiff(c("rows", "columns"), name) else name
-    found <- sector_identity(list(panel[[name]], made$panel[[own]]), list(used[[name]], made[[own]]), matrix(""))
+    found <- sector_identity(
+      list(panel[[name]], made$panel[[own]]), list(used[[name]], made[[own]]), matrix("")
+    )
     if (is.null(found$regions)) found$labels else region_labels(found$regions, found$labels)
   })
   pair <- list(supply = supply, use = half_figures(used, "the use table"))
@@ -276,11 +290,17 @@ gather_pair <- function(made, used, options) {
     part <- with_block(parts[[name]], survey$sides$rows$block)
     figures <- part_figures(grid, panel, survey$sectors, part, name)
     rownames(figures) <- labels[[2L - part$down]]
-    pair[[name]] <- switch(name, final_demand = figures, components = , satellites = t(figures), rowSums(figures))
+    pair[[name]] <- switch(
+      name, final_demand = figures, components = , satellites = t(figures), rowSums(figures)
+    )
   }
-  if (!is.null(imports)) pair$imports <- (pair$imports %||% 0) + stats::setNames(imports$figures, labels[[1L]])
+  if (!is.null(imports)) {
+    pair$imports <- (pair$imports %||% 0) + stats::setNames(imports$figures, labels[[1L]])
+  }
   places <- c(
-    supply = range_address(made$grid, made$panel$rows$at[made$rows], made$panel$columns$at[made$columns]),
+    supply = range_address(
+      made$grid, made$panel$rows$at[made$rows], made$panel$columns$at[made$columns]
+    ),
     use = range_address(grid, panel$rows$at[used$rows], panel$columns$at[used$columns]),
     part_places(grid, panel, survey, parts), imports = imports$place
   )
@@ -301,13 +321,16 @@ announce_pair <- function(pair, places, grids) {
   ))
   shares <- vapply(gaps, function(gap) sum(abs(gap)) / sum(abs(pair$supply)), 0)
   worst <- vapply(gaps, function(gap) max(abs(gap)), 0)
-  balance <- paste(names(gaps), ifelse(shares > 1e-9, paste("off by up to", figure(worst, 3L)), "add up"))
+  balance <- paste(
+    names(gaps), ifelse(shares > 1e-9, paste("off by up to", figure(worst, 3L)), "add up")
+  )
   notify(
     "read",
     c(
       sprintf(
         "Read %s and %s from %s.", counted(nrow(pair$use), "product"),
-        counted(ncol(pair$use), "industry", "industries"), listing(unique(vapply(grids, `[[`, "", "source")))
+        counted(ncol(pair$use), "industry", "industries"),
+        listing(unique(vapply(grids, `[[`, "", "source")))
       ),
       sprintf("%s: %s", names(places), places),
       if (length(gaps) > 0L) paste("balance:", paste(balance, collapse = "; "))
@@ -318,7 +341,10 @@ announce_pair <- function(pair, places, grids) {
   if (length(off) > 0L) {
     caution(
       "imbalance",
-      sprintf("The %s' totals in use miss those in supply by %s%%.", names(off), figure(100 * shares[off], 2L)),
+      sprintf(
+        "The %s' totals in use miss those in supply by %s%%.", names(off),
+        figure(100 * shares[off], 2L)
+      ),
       "A part may be missing, or use may be at purchasers' prices: both should be at basic prices."
     )
   }

@@ -128,7 +128,8 @@ read_own_table <- function(path, sheet, options) {
 check_read_options <- function(options) {
   if (!is.null(options$decimal)) check_choice(options$decimal, c(".", ",", "/"), arg = "decimal")
   separator <- options$separator
-  if (!is.null(separator) && !(rlang::is_string(separator) && grepl("^[\t !#-/:-@|~^]$", separator, perl = TRUE))) {
+  if (!is.null(separator) &&
+        !(rlang::is_string(separator) && grepl("^[\t !#-/:-@|~^]$", separator, perl = TRUE))) {
     refuse_argument("separator", separator, "one character such as \",\", \";\" or \"\\t\"")
   }
   if (!is.null(options$encoding) && !rlang::is_string(options$encoding)) {

@@ -86,6 +86,13 @@ guess_separator <- function(bytes, start) {
 decode_text <- function(bytes, encoding, source) {
   if (is.null(encoding) && .Call(C_is_utf8_text, bytes)) return(list(bytes = bytes))
   known <- encoding %||% wide_encoding(bytes)
+  if (is.null(known) && all(bytes != 0)) {
+    # A stray byte must not turn every accent of a UTF-8 file into two other letters.
+    kept <- charToRaw(iconv(list(bytes), "UTF-8", "UTF-8", sub = "?"))
+    if (sum(kept >= 0x80) > 0.8 * sum(bytes >= 0x80) && .Call(C_is_utf8_text, kept)) {
+      return(list(bytes = kept, note = "Bytes that are not UTF-8 were read as \"?\"."))
+    }
+  }
   from <- known %||% guess_code_page(bytes)
   text <- if (!is.null(from)) recode_bytes(bytes, from)
   if (is.null(text)) {

@@ -84,8 +84,6 @@ line_hints <- function(labels, down) {
 #' @return (`logical`) The answer for each.
 #' @noRd
 marks_missing <- function(text) {
-  grepl(
-    "^\\s*(?i:n[./]?[ad][.]?|nan|null|none|-?inf|#.*[!?]|#error|#n/a|[:*?/]+|\\[.\\]|\\(.\\))\\s*$|^x$",
-    text, perl = TRUE
-  )
+  marks <- "n[./]?[ad][.]?|nan|null|none|-?inf|#.*[!?]|#error|#n/a|[:*?/]+|\\[.\\]|\\(.\\)"
+  grepl(sprintf("^\\s*(?i:%s)\\s*$|^x$", marks), text, perl = TRUE)
 }

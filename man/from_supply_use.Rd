@@ -79,6 +79,7 @@ Other preparing tables:
 \code{\link{aggregate_sectors}()},
 \code{\link{drop_sectors}()},
 \code{\link{ras}()},
+\code{\link{read_supply_use}()},
 \code{\link{update_table}()}
 }
 \concept{preparing tables}

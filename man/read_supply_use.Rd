@@ -63,8 +63,10 @@ Finds the products and industries that the two tables share, and the accounts ar
 table, for \code{\link[=from_supply_use]{from_supply_use()}}. A make table, with industries in its rows, is turned.
 }
 \details{
-With \eqn{S} the supply and \eqn{U} the use of each product by each industry, the accounts are the
-lines that complete \eqn{U 1} to the products' output \eqn{S 1}, and \eqn{U' 1} to the industries'
+With \eqn{S} the supply and \eqn{U} the use of each product by each industry, the accounts are
+the
+lines that complete \eqn{U 1} to the products' output \eqn{S 1}, and \eqn{U' 1} to the
+industries'
 output \eqn{S' 1}. Imports by product may stand in either table. A use table at purchasers'
 prices does not meet the first identity, and gives a warning.
 }

@@ -93,7 +93,9 @@ confirm("Scotland: the type I inverse to 1e-6", max(abs(leontief_inverse(io) - p
 listed <- refusal(opened("scotland_2019.xlsx"))
 confirm("Scotland: the sheets are listed", inherits(listed, "keysectors_error_ambiguous"))
 
-confirm("Croatia: eight tables are listed", length(refusal(opened("croatia_2010.xlsx"))$readings) == 8L)
+confirm(
+  "Croatia: eight tables are listed", length(refusal(opened("croatia_2010.xlsx"))$readings) == 8L
+)
 cut <- cutter("croatia_2010.xlsx", "Table data english")
 confirm_parts(
   "Croatia", opened("croatia_2010.xlsx", table = "1800"), flows = cut("C522:BO586"),
@@ -153,3 +155,26 @@ for (file in file.path("indonesia_2016", files)) {
     agree(io$output, cut("B21:R21"))
   ))
 }
+
+brazil <- file.path(tables, "brazil_2015_supply_use.xls")
+pair <- suppressMessages(read_supply_use(brazil, "01", "03"))
+cut <- cutter(basename(brazil), "03")
+confirm_parts(
+  "Brazil", pair, supply = cutter(basename(brazil), "01")("H6:BV132"), use = cut("D6:BR132"),
+  final_demand = cut("BT6:BY132")
+)
+inverse <- leontief_inverse(suppressMessages(from_supply_use(pair, model = "D")))
+published <- cutter(basename(brazil), "15")("C6:BQ72")
+confirm("Brazil: model D gives IBGE's inverse to 1e-12", max(abs(inverse - published)) < 1e-12)
+
+file <- "hormozgan_2020_supply_use.xlsx"
+pair <- suppressMessages(read_supply_use(file.path(tables, file), "make_tbl", "use_tbl_adj"))
+cut <- cutter(file, "use_tbl_adj")
+confirm_parts(
+  "Hormozgan", pair, supply = cutter(file, "make_tbl")("C3:CC155"), use = cut("C3:CC155"),
+  value_added = cut("C156:CC156")
+)
+io <- suppressMessages(from_supply_use(pair, model = "D"))
+confirm("Hormozgan: model D gives 79 sectors with the industries' output", agree(
+  io$output, colSums(pair$supply), 1e-12
+) && length(io$output) == 79L)

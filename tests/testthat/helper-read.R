@@ -73,12 +73,13 @@ office_sheet <- function(e, columns, rows, language = "en", down = c("code", "na
   rows <- split(rows)
   figures <- round(sheet_figures(e, columns, rows), digits)
   cells <- matrix(ifelse(is.na(figures), "", write(figures)), nrow(figures))
+  words <- c(account_labels()[, language], `_` = "", block = "")
   codes <- sprintf("%02d", 3 * seq_len(e$n) - 2)
   fields <- function(kinds, accounts, axis) {
     sizes <- ifelse(accounts == "block", e$n, 1)
     block <- rep(accounts == "block", sizes)
     shown <- c(rep(TRUE, e$n), rep(accounts != "_", sizes))
-    word <- rep(unname(c(account_labels()[, language], `_` = "", block = "")[sub("-", "", accounts)]), sizes)
+    word <- rep(unname(words[sub("-", "", accounts)]), sizes)
     with <- function(sectors, words = word, prefix = "") {
       c(sectors, replace(words, block, paste0(prefix, sectors)[seq_len(sum(block))]))
     }
@@ -88,7 +89,8 @@ office_sheet <- function(e, columns, rows, language = "en", down = c("code", "na
         bare = with(as.character(as.integer(codes))), number = with(as.character(seq_len(e$n))),
         joined = with(paste(codes, e$names)), serial = ifelse(shown, paste(cumsum(shown)), ""),
         prefixed = sub("^IMP_DOM", "IMP", with(paste0(axis, codes), prefix = "IMP_")),
-        other = with(paste("Makers of", chartr("a-z", "b-za", e$names))), year = rep("2019", length(shown))
+        other = with(paste("Makers of", chartr("a-z", "b-za", e$names))),
+        year = rep("2019", length(shown))
       )
     }, character(length(shown)))
   }
@@ -98,7 +100,9 @@ office_sheet <- function(e, columns, rows, language = "en", down = c("code", "na
   )
   sheet[is.na(sheet)] <- ""
   pad <- function(text) c(text, character(ncol(sheet) - 1))
-  if (title) sheet <- rbind(pad("Input-output table, 2019"), "", sheet, "", pad("Source: the office."))
+  if (title) {
+    sheet <- rbind(pad("Input-output table, 2019"), "", sheet, "", pad("Source: the office."))
+  }
   unname(sheet)
 }
 
@@ -163,28 +167,73 @@ wrong_parts <- function(io, e, columns, rows, digits = 1) {
   if (!is.null(io$final_demand)) found$final_demand <- rowSums(io$final_demand)
   Filter(function(part) {
     allowed <- 0.5001 * 10^-digits * if (part == "flows") 1 else e$n + 6
-    length(found[[part]]) != length(wanted[[part]]) || any(abs(found[[part]] - wanted[[part]]) > allowed)
+    length(found[[part]]) != length(wanted[[part]]) ||
+      any(abs(found[[part]] - wanted[[part]]) > allowed)
   }, names(wanted))
 }
 
 # Layouts after those of offices: accounts beside and below, language, labels, imports in the flows.
 office_layouts <- list(
-  BEA = list("ti hh gfcf inv exp -m gov fd x", "ti tax wages otax gos va x", "en", c("code", "name"), c("code", "name"), TRUE),
-  ABS = list("ti hh gov gfcf inv exp fd x", "ti _ wages gos tax otax imp _ x _ va", "en", c("code", "name"), c("name", "code"), FALSE),
-  StatCan = list("hh gov gfcf inv exp -m x", "tax otax wages gos x", "en", c("prefixed", "name"), c("name", "prefixed"), TRUE),
-  Destatis = list("ti hh gov cons gfcf inv gcf exp fd tu", "ti tax tip wages otax gos va x m supply", "de", c("serial", "code", "name"), c("name", "serial"), TRUE),
-  INSEE = list("ti _ hh gov cons gfcf inv gcf exp fd tu", "ti imp tax tip _ va x", "fr", c("code", "name"), "bare", FALSE),
-  INE = list("ti cons hh gov gcf gfcf inv exp fd tu", "ti imp tax tip wages otax gos va x _ jobs", "es", c("serial", "name"), c("other", "serial"), FALSE),
-  CBS = list("ti exp hh gov gfcf inv fd x", "ti imp tax otax wages gos x", "nl", c("name", "serial"), c("name", "serial"), FALSE),
-  Eurostat = list("ti hh gov cons gfcf inv gcf exp fd tu", "ti tax tip wages otax gos va x m supply", "codes", "prefixed", "prefixed", TRUE),
+  BEA = list(
+    "ti hh gfcf inv exp -m gov fd x", "ti tax wages otax gos va x", "en", c("code", "name"),
+    c("code", "name"), TRUE
+  ),
+  ABS = list(
+    "ti hh gov gfcf inv exp fd x", "ti _ wages gos tax otax imp _ x _ va", "en", c("code", "name"),
+    c("name", "code"), FALSE
+  ),
+  StatCan = list(
+    "hh gov gfcf inv exp -m x", "tax otax wages gos x", "en", c("prefixed", "name"),
+    c("name", "prefixed"), TRUE
+  ),
+  Destatis = list(
+    "ti hh gov cons gfcf inv gcf exp fd tu", "ti tax tip wages otax gos va x m supply", "de",
+    c("serial", "code", "name"), c("name", "serial"), TRUE
+  ),
+  INSEE = list(
+    "ti _ hh gov cons gfcf inv gcf exp fd tu", "ti imp tax tip _ va x", "fr", c("code", "name"),
+    "bare", FALSE
+  ),
+  INE = list(
+    "ti cons hh gov gcf gfcf inv exp fd tu", "ti imp tax tip wages otax gos va x _ jobs", "es",
+    c("serial", "name"), c("other", "serial"), FALSE
+  ),
+  CBS = list(
+    "ti exp hh gov gfcf inv fd x", "ti imp tax otax wages gos x", "nl", c("name", "serial"),
+    c("name", "serial"), FALSE
+  ),
+  Eurostat = list(
+    "ti hh gov cons gfcf inv gcf exp fd tu", "ti tax tip wages otax gos va x m supply", "codes",
+    "prefixed", "prefixed", TRUE
+  ),
   OECD = list("hh gov gfcf inv exp", "block tax tip va x", "codes", "prefixed", "prefixed", FALSE),
-  ADB = list("hh gov gfcf inv exp x", "imp tax va x", "en", c("name", "prefixed"), c("name", "prefixed"), FALSE),
-  China = list("ti hh gov cons gfcf inv gcf exp fd m x", "ti tax wages otax gos va x", "zh", c("name", "code"), c("name", "code"), TRUE),
-  Japan = list("ti hh gov gfcf inv exp fd tu -m x", "ti tax wages gos otax va x", "ja", c("serial", "name"), c("serial", "name"), TRUE),
-  Iran = list("ti hh gov gfcf inv exp fd tu", "ti tax va x m supply", "fa", c("number", "name"), "number", TRUE),
-  IBGE = list("ti exp gov hh gfcf inv fd tu", "ti imp tax va x jobs", "pt", "joined", "joined", FALSE),
-  Rosstat = list("ti hh gov gfcf inv exp fd x", "ti imp tax tip wages otax gos va x", "ru", c("year", "serial", "name"), "serial", FALSE),
-  unknown = list("ti hh gov cons gfcf inv exp fd x", "ti imp tax tip wages otax gos va x", "none", "name", "name", FALSE),
+  ADB = list(
+    "hh gov gfcf inv exp x", "imp tax va x", "en", c("name", "prefixed"), c("name", "prefixed"),
+    FALSE
+  ),
+  China = list(
+    "ti hh gov cons gfcf inv gcf exp fd m x", "ti tax wages otax gos va x", "zh", c("name", "code"),
+    c("name", "code"), TRUE
+  ),
+  Japan = list(
+    "ti hh gov gfcf inv exp fd tu -m x", "ti tax wages gos otax va x", "ja", c("serial", "name"),
+    c("serial", "name"), TRUE
+  ),
+  Iran = list(
+    "ti hh gov gfcf inv exp fd tu", "ti tax va x m supply", "fa", c("number", "name"), "number",
+    TRUE
+  ),
+  IBGE = list(
+    "ti exp gov hh gfcf inv fd tu", "ti imp tax va x jobs", "pt", "joined", "joined", FALSE
+  ),
+  Rosstat = list(
+    "ti hh gov gfcf inv exp fd x", "ti imp tax tip wages otax gos va x", "ru",
+    c("year", "serial", "name"), "serial", FALSE
+  ),
+  unknown = list(
+    "ti hh gov cons gfcf inv exp fd x", "ti imp tax tip wages otax gos va x", "none", "name",
+    "name", FALSE
+  ),
   no_totals = list("hh gov gfcf inv exp m", "tax wages otax gos", "en", "name", "name", TRUE),
   no_output_row = list("fd x", "imp tax va", "en", "number", "number", FALSE),
   only_demand = list("hh gov gfcf inv exp", "", "en", "name", "name", FALSE),

@@ -3,7 +3,9 @@ e <- made_economy(5, 1)
 # A sheet with one field of labels as a long data frame, without its blanks.
 lengthen <- function(sheet) {
   cells <- sheet[-1, -1]
-  long <- data.frame(a = sheet[-1, 1][row(cells)], b = sheet[1, -1][col(cells)], v = as.double(cells))
+  long <- data.frame(
+    a = sheet[-1, 1][row(cells)], b = sheet[1, -1][col(cells)], v = as.double(cells)
+  )
   long[!is.na(long$v), ]
 }
 
@@ -20,7 +22,8 @@ in_order <- function(io, labels) {
 
 test_that("a long table is read in any order of its lines and columns", {
   sheet <- office_sheet(
-    made_economy(18, 2), "ti hh gov cons gfcf inv gcf exp fd tu", "ti imp tax tip wages otax gos va x",
+    made_economy(18, 2), "ti hh gov cons gfcf inv gcf exp fd tu",
+    "ti imp tax tip wages otax gos va x",
     "codes", "name", title = FALSE
   )
   wide <- read_sheet(sheet)
@@ -36,9 +39,13 @@ test_that("a long table is read in any order of its lines and columns", {
 
 test_that("several tables in one long file are listed, and a filter chooses", {
   long <- lengthen(plain_sheet(e, down = "name"))
-  both <- rbind(cbind(geo = "CZ", time = 2015, long), cbind(geo = "SK", time = 2015, transform(long, v = 2 * v)))
+  both <- rbind(
+    cbind(geo = "CZ", time = 2015, long), cbind(geo = "SK", time = 2015, transform(long, v = 2 * v))
+  )
   path <- long_file(both)
-  expect_refusal(read_io_table(path), "ambiguous", "\"CZ\" or \"SK\"", "filter = list(`geo` = \"CZ\")")
+  expect_refusal(
+    read_io_table(path), "ambiguous", "\"CZ\" or \"SK\"", "filter = list(`geo` = \"CZ\")"
+  )
   expect_plain_table(read_quietly(path, filter = list(geo = "CZ", time = 2015)), e)
   expect_refusal(read_io_table(path, filter = list(geo = "PL")), "argument", "\"CZ\" or \"SK\"")
   expect_refusal(read_io_table(path, filter = list(land = "CZ")), "argument", "\"geo\"")

@@ -47,10 +47,14 @@ test_that("sheets and ranges say where the pair is", {
   renamed <- cells(supply_sheet)
   renamed[2:5, 1] <- c("P", "Q", "R", "S")
   path <- sheet_workbook(list(Make = cells(supply_sheet), Use = cells(use_sheet), Other = renamed))
-  expect_message(pair <- read_supply_use(path, "Make", "Use"), "B2:D5", class = "keysectors_message_read")
+  expect_message(
+    pair <- read_supply_use(path, "Make", "Use"), "B2:D5", class = "keysectors_message_read"
+  )
   expect_identical(read_pair(path, "Make", "Use", use_range = "B2:D5"), pair)
   expect_refusal(read_supply_use(path, "Other", "Use"), "no_table", "`supply_range`")
-  expect_identical(read_pair(path, 3, 2, supply_range = "B2:D5", use_range = "B2:D5")$supply, supply)
+  expect_identical(
+    read_pair(path, 3, 2, supply_range = "B2:D5", use_range = "B2:D5")$supply, supply
+  )
   expect_null(read_pair(path, 1, 2, value_added = FALSE)$value_added)
   expect_refusal(read_supply_use(path), "argument", "`supply`", "\"Make\"")
   expect_refusal(read_supply_use(path, 1, 1), "argument", "same table")
@@ -58,7 +62,9 @@ test_that("sheets and ranges say where the pair is", {
 
 test_that("missing products, text and other prices are reported", {
   for (k in c(1, 2, 4)) {
-    expect_error(read_pair(c(matrix_file(supply_sheet[-k, ]), use_file)), class = "keysectors_error")
+    expect_error(
+      read_pair(c(matrix_file(supply_sheet[-k, ]), use_file)), class = "keysectors_error"
+    )
   }
   expect_refusal(read_pair(c(matrix_file(replace(supply_sheet, 2, "x")), use_file)), "values", "B3")
   dear <- matrix_file(use_sheet * 1.2)

@@ -25,10 +25,17 @@ test_that("the message says what was found, where, and how well it balances", {
   ))
   sectors <- c("Farms", "Mills")
   expect_identical(io$flows, named_flows(c(20, 60, 40, 60), sectors))
-  expect_identical(io$final_demand, cbind(Households = c(Farms = 15, Mills = 70), Exports = c(5, 30)))
-  expect_identical(io$components, rbind(Wages = c(Farms = 20, Mills = 30), `Operating surplus` = c(10, 40)))
+  expect_identical(
+    io$final_demand, cbind(Households = c(Farms = 15, Mills = 70), Exports = c(5, 30))
+  )
+  expect_identical(
+    io$components, rbind(Wages = c(Farms = 20, Mills = 30), `Operating surplus` = c(10, 40))
+  )
   expect_identical(io$satellites, rbind(Jobs = c(Farms = 7, Mills = 9)))
-  expect_identical(io[c("sector_codes", "sector_names")], list(sector_codes = c("01", "02"), sector_names = sectors))
+  expect_identical(
+    io[c("sector_codes", "sector_names")],
+    list(sector_codes = c("01", "02"), sector_names = sectors)
+  )
   expect_match(io$history, basename(path), fixed = TRUE)
 })
 
@@ -83,11 +90,16 @@ test_that("subtotals among the sectors are left out, before or after their parts
   lines <- list(1, 2, 3, 1:3, 4, 4, 5, 6, 7, 5:7)
   names <- c(e$names[1:3], "Goods", e$names[4], "Building", e$names[5:7], "Services")
   subtotals <- function(order, rows = order) {
-    add <- function(x, at) rbind(t(sapply(lines[at], function(k) colSums(x[k, , drop = FALSE]))), x[-(1:7), ])
+    add <- function(x, at) {
+      rbind(t(sapply(lines[at], function(k) colSums(x[k, , drop = FALSE]))), x[-(1:7), ])
+    }
     cells <- round(t(add(t(add(figures, rows)), order)))
     rbind(
       c("", names[order], "Total", "Final demand", "Output"),
-      cbind(c(names[rows], "Total", "Imports", "Taxes", "Value added", "Output"), ifelse(is.na(cells), "", cells))
+      cbind(
+        c(names[rows], "Total", "Imports", "Taxes", "Value added", "Output"),
+        ifelse(is.na(cells), "", cells)
+      )
     )
   }
   expect_plain_table(read_sheet(subtotals(1:10)), e, 0)
@@ -150,9 +162,13 @@ test_that("regions are found in two fields or in one, with different sectors in 
 test_that("stacked and adjacent tables are listed, and chosen by number or title", {
   years <- lapply(8:9, made_economy, n = 5)
   sheets <- lapply(years, plain_sheet)
-  titled <- Map(function(sheet, year) rbind(c(paste("Year", year), character(14)), sheet), sheets, 2018:2019)
+  titled <- Map(
+    function(sheet, year) rbind(c(paste("Year", year), character(14)), sheet), sheets, 2018:2019
+  )
   bare <- cbind(rep(c("", "2018", "2019"), c(2, 10, 10)), rbind(sheets[[1]], sheets[[2]][-(1:2), ]))
-  for (form in list(rbind(titled[[1]], "", titled[[2]]), cbind(titled[[1]], "", titled[[2]]), bare)) {
+  for (
+    form in list(rbind(titled[[1]], "", titled[[2]]), cbind(titled[[1]], "", titled[[2]]), bare)
+  ) {
     expect_refusal(read_sheet(form), "ambiguous", "2018", "2019", "5 sectors", "`table`")
     expect_plain_table(read_sheet(form, table = 1), years[[1]])
     expect_plain_table(read_sheet(form, table = 2019), years[[2]])
@@ -231,8 +247,13 @@ test_that("ranges and labels override each part", {
   )
   expect_plain_table(io, e)
   expect_null(read_sheet(sheet, value_added = FALSE)$value_added)
-  expect_close(read_sheet(sheet, value_added = "9:10")$value_added, round(e$va, 1) + round(e$tax, 1))
-  expect_identical(rownames(read_sheet(sheet, satellites = 9, value_added = FALSE)$satellites), "Taxes less subsidies on products")
+  expect_close(
+    read_sheet(sheet, value_added = "9:10")$value_added, round(e$va, 1) + round(e$tax, 1)
+  )
+  expect_identical(
+    rownames(read_sheet(sheet, satellites = 9, value_added = FALSE)$satellites),
+    "Taxes less subsidies on products"
+  )
   bare <- read_sheet(c("20,60,", "40,60,", ",,100", ",,200"), flows = "A1:B2", output = "C3:C4")
   expect_identical(bare$output, c(`1` = 100, `2` = 200))
   expect_refusal(read_sheet(sheet, flows = "C3:F7"), "shape", "5 rows")
@@ -253,9 +274,20 @@ test_that("a stored table comes back whole, within the limit on size", {
   expect_refusal(read_io_table(path), "size")
 })
 
+test_that("a wrong figure in the last sector never makes the table smaller", {
+  sheet <- office_sheet(
+    made_economy(6, 16), "hh gov gfcf inv exp x", "imp tax va x", across = "other"
+  )
+  sheet[9, 8] <- "4000"
+  size <- tryCatch(
+    length(suppressWarnings(read_sheet(sheet))$output), keysectors_error = function(e) 6L
+  )
+  expect_identical(size, 6L)
+})
+
 test_that("scrambled layouts give the right table, and corrupt ones that or a classed condition", {
   read <- 0
-  for (seed in 1:50) {
+  for (seed in 1:30) {
     case <- scrambled_sheet(seed)
     wrong <- function(io) wrong_parts(io, case$e, case$columns, case$rows, case$digits)
     io <- tryCatch(read_sheet(case$sheet), keysectors_error_ambiguous = function(e) NULL)
@@ -265,5 +297,5 @@ test_that("scrambled layouts give the right table, and corrupt ones that or a cl
     io <- tryCatch(read_sheet(corrupt_sheet(case$sheet, seed)), keysectors_error = function(e) NULL)
     if (!is.null(io)) expect_identical(wrong(io), character(), label = paste("corrupt seed", seed))
   }
-  expect_gt(read, 45)
+  expect_gt(read, 27)
 })

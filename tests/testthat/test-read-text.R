@@ -7,11 +7,18 @@ test_that("figures are read in each way that people write them", {
   )
   expect_identical(figure_of(names(written)), unname(written))
   expect_identical(
-    figure_of(c("\u22125", "1\u00a0234", "\u2013", "\u2026", "\u06f1\u066c\u06f2\u06f3\u06f4\u066b\u06f5", "\u0661\u0662")),
+    figure_of(
+      c(
+        "\u22125", "1\u00a0234", "\u2013", "\u2026", "\u06f1\u066c\u06f2\u06f3\u06f4\u066b\u06f5",
+        "\u0661\u0662"
+      )
+    ),
     c(-5, 1234, 0, 0, 1234.5, 12)
   )
   expect_identical(figure_of(c("1.234,5", "0,5", "1.234"), ","), c(1234.5, 0.5, 1234))
-  text <- c("1,23", "1,2345.6", "12 3", "--5", "(5", "0x10", "1e999", "1e", "NaN", "2019-01-01", "1/2")
+  text <- c(
+    "1,23", "1,2345.6", "12 3", "--5", "(5", "0x10", "1e999", "1e", "NaN", "2019-01-01", "1/2"
+  )
   expect_true(all(is.nan(figure_of(text))))
   expect_identical(figure_of(c("", " ")), c(NA_real_, NA_real_))
   values <- withr::with_seed(1, rlnorm(2000, 0, 20))
@@ -25,7 +32,10 @@ test_that("separators, line ends and encodings are found", {
   files <- c(
     lapply(c(";", "\t", "|"), text_file, lines = sheet),
     lapply(c("\r\n", "\r"), function(end) text_file(sheet, end = end)),
-    lapply(c("UTF-16", "UTF-16LE", "UTF-16BE", "CP1252"), function(code) text_file(sheet, encoding = code)),
+    lapply(
+      c("UTF-16", "UTF-16LE", "UTF-16BE", "CP1252"),
+      function(code) text_file(sheet, encoding = code)
+    ),
     text_file(c("\ufeffsep=;", sheet_lines(sheet, ";")))
   )
   for (path in files) {
@@ -38,13 +48,18 @@ test_that("separators, line ends and encodings are found", {
 test_that("code pages of other scripts are told apart", {
   pages <- c(fa = "CP1256", ru = "CP1251", zh = "GB18030", ja = "CP932")
   for (language in names(pages)) {
-    sheet <- office_sheet(made_economy(3, 2), "ti hh gov gfcf inv exp fd x", "imp tax va x", language)
+    sheet <- office_sheet(
+      made_economy(3, 2), "ti hh gov gfcf inv exp fd x", "imp tax va x", language
+    )
     sheet[] <- chartr("\u06cc", "\u064a", sheet)
     path <- text_file(sheet, encoding = pages[[language]])
     expect_message(io <- read_io_table(path), pages[[language]])
     expect_identical(colnames(io$final_demand), sheet[4, 7:11])
   }
-  path <- text_file(c(",\u0141\u00f3d\u017a,B,Output", "\u0141\u00f3d\u017a,1,2,10", "B,3,1,20"), encoding = "CP1250")
+  path <- text_file(
+    c(",\u0141\u00f3d\u017a,B,Output", "\u0141\u00f3d\u017a,1,2,10", "B,3,1,20"),
+    encoding = "CP1250"
+  )
   expect_identical(names(read_quietly(path, encoding = "CP1250")$output)[1], "\u0141\u00f3d\u017a")
   expect_refusal(read_io_table(path, encoding = "UTF-8"), "encoding", "UTF-8")
 })
@@ -67,7 +82,9 @@ test_that("the decimal mark comes from the figures or from the balance, or is as
 })
 
 test_that("what R's own writers give is read", {
-  x <- rbind(cbind(named_flows(c(20, 60, 40, 60)), Output = c(100, 200)), `Value added` = c(40, 80, NA))
+  x <- rbind(
+    cbind(named_flows(c(20, 60, 40, 60)), Output = c(100, 200)), `Value added` = c(40, 80, NA)
+  )
   path <- withr::local_tempfile()
   for (write in list(utils::write.csv, utils::write.csv2, utils::write.table)) {
     write(x, path)
