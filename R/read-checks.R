@@ -26,28 +26,34 @@ check_are_flows <- function(grid, flows, survey) {
 #' @return (`character(1)` or `NULL`) A phrase.
 #' @noRd
 derived_matrix_kind <- function(flows, sides, best) {
-  if (best$rows$fit && best$columns$fit) return(NULL)
-  if (looks_inverted(flows, sides$rows$inner) && !(best$rows$fit && best$evidence > 1)) {
+  fits <- c(rows = best$rows$fit, columns = best$columns$fit)
+  if (all(fits)) return(NULL)
+  bought <- sides$rows$inner
+  if (looks_inverted(flows, bought) && !all(fits[["rows"]], best$evidence > 1)) {
     return("an inverse (total requirements)")
   }
   if (is_two_sided(best) && stats::sd(best$x) > 0.01 * mean(best$x)) return(NULL)
-  for (side in sides) {
-    closing <- cbind(side$lines, fit_side(side, NULL)$sums)
-    ones <- apply(closing, 2L, function(x) {
-      x <- x[x != 0]
-      scales <- if (side$down) 1 else 10^c(0, 2:4, 6)
-      length(x) > 0.5 * nrow(flows) && any(vapply(scales, function(scale) {
-        mean(abs(x / scale - 1) < 0.01) > 0.9 && max(side$inner) <= 1.5 * scale
-      }, NA))
-    })
-    # Sectors of one size are flows if the other side has final demand that completes them.
-    if (any(ones) && !(best$columns$fit && !side$down)) return("coefficients")
-  }
-  bought <- sides$rows$inner
-  small <- max(bought) <= 1.5 && mean(bought) > 0.05 && mean(bought > 1.001) < 0.1
-  if (small && !(best$evidence >= 1 && (best$rows$fit || best$columns$fit))) {
-    if (best$origin != "columns" || sum(best$x) > 50 * sum(bought)) "coefficients"
-  }
+  # Sectors of one size are flows if the other side has final demand that completes them.
+  shares <- any(adds_to_whole(sides$columns), !fits[["columns"]] && adds_to_whole(sides$rows))
+  small <- all(max(bought) <= 1.5, mean(bought) > 0.05, mean(bought > 1.001) < 0.1)
+  confirmed <- any(
+    best$evidence >= 1 & fits, best$origin == "columns" & sum(best$x) <= 50 * sum(bought)
+  )
+  if (shares || small && !confirmed) "coefficients"
+}
+
+#' Whether a side adds up to 1 for every sector, or to 100 or 1,000 below the flows
+#' @param side (`list`) The side.
+#' @return (`logical(1)`) The answer.
+#' @noRd
+adds_to_whole <- function(side) {
+  scales <- if (side$down) 1 else 10^c(0, 2:4, 6)
+  any(apply(cbind(side$lines, fit_side(side, NULL)$sums), 2L, function(x) {
+    x <- x[x != 0]
+    length(x) > 0.5 * length(side$inner) && any(vapply(scales, function(scale) {
+      mean(abs(x / scale - 1) < 0.01) > 0.9 && max(side$inner) <= 1.5 * scale
+    }, NA))
+  }))
 }
 
 #' Whether a matrix has the diagonal of an inverse, in any scale
@@ -104,7 +110,7 @@ are_sectors <- function(grid, panel, survey, name, lead) {
   coded <- vapply(seq_len(ncol(labels)), function(j) {
     own <- shapes[survey$sectors[[name]], j]
     shape <- shapes[side$at[lead[1L]], j]
-    grepl("[A-Za-z].*9", shape) && mean(own == shape) > 0.3 && !all(shapes[side$at, j] %in% own)
+    all(grepl("[A-Za-z].*9", shape), mean(own == shape) > 0.3, !all(shapes[side$at, j] %in% own))
   }, NA)
   # In a language that the hints know, the total of the flows follows the last sector.
   after <- min(max(lead) + 1L, length(side$at))
@@ -114,9 +120,8 @@ are_sectors <- function(grid, panel, survey, name, lead) {
     reading <- best_reading(survey)
     short <- length(survey$sides$columns$at) > 1L && reading$evidence > 0 &&
       max(reading$columns$gap, reading$rows$gap) > rounding_gap(side, reading$x, 1e-4)
-    return(
-      any(coded) || (summed || any(side$hints[, "value_added"])) && (short || length(lead) > 5L)
-    )
+    known <- any(summed, side$hints[, "value_added"])
+    return(any(coded, known & (short | length(lead) > 5L)))
   }
   earning <- panel$rows$at[rows$at[rows$hints[, "value_added"] | rows$hints[, "component"]]]
   earns <- any(grid_figures(grid, earning, panel$columns$at[side$at[lead[1L]]]) != 0)

@@ -7,7 +7,7 @@
 #' @noRd
 long_table <- function(grid, options) {
   asked <- !all(vapply(options[c("from", "to", "value", "filter")], is.null, NA))
-  if (!asked && (ncol(grid$values) > 60L || nrow(grid$values) < 5L)) return(NULL)
+  if (!asked && any(ncol(grid$values) > 60L, nrow(grid$values) < 5L)) return(NULL)
   records <- long_records(grid)
   if (!asked && (is.null(records) || names_own_rows(records))) return(NULL)
   if (is.null(records)) refuse_no_table(grid)
@@ -24,9 +24,7 @@ long_table <- function(grid, options) {
   others <- setdiff(seq_along(records$names), c(unlist(axes), value))
   lines <- lapply(axes, function(columns) long_axis(records, columns, others))
   check_one_table(grid, records, lines, setdiff(others, unlist(lapply(lines, `[[`, "fields"))))
-  if (is.null(options$from) && is.null(options$to) && sells_second(grid, records, axes, lines)) {
-    lines <- rev(lines)
-  }
+  if (is.null(options$from) && sells_second(grid, records, axes, lines)) lines <- rev(lines)
   spread_records(grid, records, lines[[1L]], lines[[2L]], value)
 }
 

@@ -94,7 +94,7 @@ holds_codes <- function(grid, column, labels, rows) {
   padded <- grep("^\\s*0[0-9]", grid$text(utils::head(rows, 6L), column), value = TRUE)
   if (length(unique(padded)) > 1L) return(TRUE)
   heads <- seq_len(rows[1L + (length(rows) > 1L && is.na(x[min(2L, length(rows))]))])
-  repeated <- length(numbers) > 1L && is.na(x[1L]) && any(numbers != 0) &&
+  repeated <- all(length(numbers) > 1L, is.na(x[1L]), any(numbers != 0)) &&
     mean(numbers %in% grid$values[heads, -column]) > 0.6
   if (length(labels) == 0L) {
     # Labels are missing only where the header starts in the first column, or there is none.
@@ -103,7 +103,7 @@ holds_codes <- function(grid, column, labels, rows) {
     return(blank || runs_like_codes(x))
   }
   years <- length(numbers) > 2L && all(numbers %in% 1300:2100) && mean(diff(numbers) == 0) > 0.6
-  if (!years && !repeated && !runs_like_codes(x)) return(FALSE)
+  if (!any(years, repeated, runs_like_codes(x))) return(FALSE)
   heading <- setdiff(bare_key(grid$text(seq_len(rows[1L]), column)), "")
   !any(heading %in% bare_key(grid$text(rows, labels)))
 }
@@ -228,8 +228,10 @@ is_code_header <- function(grid, row, labels, columns, above) {
   rising <- length(numbers) > 1L && all(numbers >= 0) && mean(diff(numbers) > 0) >= 0.8
   named <- any(grid$text(row, labels) != "")
   first <- length(above) == 0L && length(labels) > 0L && (!named || any(is.nan(x)))
-  coded <- serial_share(numbers) >= 0.75 || mean(known) >= 0.8 && !anyDuplicated(numbers) ||
-    rising && (mean(known) >= 0.3 || first) || first && all(known)
+  coded <- any(
+    serial_share(numbers) >= 0.75, mean(known) >= 0.8 & !anyDuplicated(numbers),
+    rising & (mean(known) >= 0.3 | first), first & all(known)
+  )
   if (!coded) return(FALSE)
   own <- setdiff(bare_key(grid$text(row, labels)), "")
   !any(own %in% bare_key(grid$text(above, columns)))

@@ -202,7 +202,7 @@ confirms_sectors <- function(survey, open, plan) {
   # An account that stands on both axes balances too, but has no final demand and no value added.
   closed <- abs(x[size] - sides$rows$inner[size]) +
     abs(x[size] - sides$columns$inner[size]) <= allowed[size]
-  empty <- x[size] == 0 && sides$rows$inner[size] == 0 && sides$columns$inner[size] == 0
+  empty <- all(c(x[size], sides$rows$inner[size], sides$columns$inner[size]) == 0)
   absent <- x[size] == 0 && !(reading$columns$fit && reading$rows$fit)
   last <- if (empty) !any(total_follows(plan, size - 1L)) else agrees[size] && !closed && !absent
   last && mean(agrees[open]) >= 0.8

@@ -188,16 +188,16 @@ fit_side <- function(side, x, closing = integer()) {
     sums <- as.vector(side$inner + side$lines %*% signs)
     gap <- if (is.null(x)) Inf else sum(abs(sums - x))
     list(
-      signs = signs, parts = parts, sums = sums, gap = gap, fit = gap <= loose && any(signs != 0)
+      signs = signs, parts = parts, sums = sums, gap = gap, fit = gap <= loose & any(signs != 0)
     )
   }
-  exact <- rounding_gap(side, x %||% 0)
-  loose <- rounding_gap(side, x %||% 0, 5e-3)
+  exact <- rounding_gap(side, as.double(x))
+  loose <- rounding_gap(side, as.double(x), 5e-3)
   plain <- reading(plain_signs(side, barred(side$parts), closing), side$parts)
-  if (plain$gap <= exact && side$ordered) return(plain)
+  if (all(plain$gap <= exact, side$ordered)) return(plain)
   parts <- scattered_totals(side, which(!barred(side$parts)))
   plain <- reading(plain_signs(side, barred(parts), closing), parts)
-  if (is.null(x) || plain$gap <= exact) return(plain)
+  if (any(is.null(x), plain$gap <= exact)) return(plain)
   best <- plain
   # With few sectors, some choice of signs comes near by chance.
   needed <- if (length(x) > 5L) loose else exact
@@ -208,7 +208,7 @@ fit_side <- function(side, x, closing = integer()) {
         side$lines[, open, drop = FALSE], start[open], x - side$inner, exact
       )
       found <- reading(start, parts)
-      if (found$gap <= needed && found$gap < 0.7 * best$gap) best <- found
+      if (all(found$gap <= needed, found$gap < 0.7 * best$gap)) best <- found
     }
   }
   best

@@ -140,7 +140,7 @@ static int fold_cell(const char *at, const char *end, char *out) {
 
 /* Reads an unsigned figure whose digits may be in groups of three, or of two as in India. */
 static int grouped_figure(const char *at, const char *end, char decimal, double *value) {
-  char plain[LONGEST + 1];
+  char plain[LONGEST + 1] = {0};
   int size = 0;
   int run = 0;
   char group = 0;

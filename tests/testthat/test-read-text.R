@@ -45,6 +45,15 @@ test_that("separators, line ends and encodings are found", {
   }
 })
 
+test_that("a stray byte leaves the rest of a UTF-8 file as it is", {
+  e <- made_economy(3, 1)
+  e$names[1] <- "P\u00eache c\u00f4ti\u00e8re"
+  path <- text_file(plain_sheet(e))
+  writeBin(c(readBin(path, "raw", 1e4), as.raw(0xe9)), path)
+  expect_message(io <- read_io_table(path), "not UTF-8")
+  expect_identical(names(io$output), e$names)
+})
+
 test_that("code pages of other scripts are told apart", {
   pages <- c(fa = "CP1256", ru = "CP1251", zh = "GB18030", ja = "CP932")
   for (language in names(pages)) {
