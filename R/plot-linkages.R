@@ -65,7 +65,7 @@ autoplot.keysectors_key_sectors <- function(object, ..., labels = NULL, top = NU
     influence = c("Influence of its purchases", "Influence of its sales"),
     c("Backward linkage", "Forward linkage")
   )
-  if (!methods %in% c("extraction_demand", "net")) axes <- paste(axes, "(average = 1)")
+  if (methods != "extraction_demand") axes <- paste(axes, "(average = 1)")
   quadrant_points(
     data, c(backward = axes[1L]), c(forward = axes[2L]), labels, methods == "extraction_demand",
     colours = c(ink("red"), "grey45"), shapes = c(16, 1)

@@ -40,7 +40,7 @@ autoplot.keysectors_consensus <- function(object, ..., top = NULL) {
       )
     },
     ggplot2::scale_fill_manual(NULL, values = c(Key = ink("red"), `Not key` = "grey93")),
-    ggplot2::scale_colour_manual(values = c(Key = "white", `Not key` = "grey25"))
+    if (ranked) ggplot2::scale_colour_manual(values = c(Key = "white", `Not key` = "grey25"))
   )) + ggplot2::theme(
     panel.grid.major.y = ggplot2::element_blank(), panel.border = ggplot2::element_blank()
   )

@@ -108,7 +108,7 @@ key_readings <- c(
   chenery_watanabe = "it buys and sells more inputs directly than average, for its output.",
   eigenvector = "it is tied more than average, both ways, to sectors that are well tied too.",
   weighted = "both linkages are above average once they are weighted by the sizes of sectors.",
-  net = "the economy depends on it more than it depends on the economy, both ways.",
+  net = "the economy depends on it more than it depends on the economy.",
   pure = "both linkages are above average, without its own demand and the feedback to itself.",
   upstreamness = "it is farther than average both from final demand and from primary inputs.",
   influence = "a change in its purchases or in its sales would move the economy more than average.",
