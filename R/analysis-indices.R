@@ -100,5 +100,6 @@ factor_coefficients <- function(model, factor, arg = "factor") {
 #' @return (`character(1)`) The name.
 #' @noRd
 factor_title <- function(factor) {
-  if (is.character(factor)) sub("_", " ", encodeString(factor), fixed = TRUE) else "the given factor"
+  if (!is.character(factor)) return("the given factor")
+  sub("_", " ", encodeString(factor), fixed = TRUE)
 }

@@ -123,18 +123,21 @@ table_accounts <- function(parts, axis, trusted = FALSE) {
   )
   details <- c(value_added = "components", imported_inputs = "imported_flows")
   given <- names(parts)[!vapply(parts, is.null, NA)]
+  check_kinds <- function(x, arg) {
+    # Rows that are the table's own products are no kinds, and may add up by chance.
+    if (!any(trusted, all(colnames(x) %in% axis$labels))) check_no_total_kind(x, arg)
+    x
+  }
   for (arg in given) {
     x <- parts[[arg]]
     if (arg %in% c("output", "imports", "taxes")) {
       io[[arg]] <- sector_vector(x, axis, arg)
     } else if (arg == "final_demand") {
-      io[[arg]] <- sector_accounts(x, axis, arg, across = FALSE)
-      if (!trusted) check_no_total_kind(io[[arg]], arg)
+      io[[arg]] <- check_kinds(sector_accounts(x, axis, arg, across = FALSE), arg)
     } else if (arg %in% names(details)) {
-      x <- sector_accounts(x, axis, arg)
-      if (!trusted && !all(colnames(x) %in% axis$labels)) check_no_total_kind(x, arg)
+      x <- check_kinds(sector_accounts(x, axis, arg), arg)
       io[[arg]] <- rowSums(x)
-      if (ncol(x) > 1L && !details[[arg]] %in% given) io[[details[[arg]]]] <- t(x)
+      if (all(ncol(x) > 1L, !details[[arg]] %in% given)) io[[details[[arg]]]] <- t(x)
     } else if (arg %in% c("satellites", details)) {
       io[[arg]] <- t(sector_accounts(x, axis, arg))
     } else if (arg == "sector_names") {

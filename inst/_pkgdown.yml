@@ -14,7 +14,7 @@ reference:
   - title: Multipliers and impacts
     contents: [multipliers, impact, price_impact]
   - title: Regions
-    contents: [regionalize, location_quotients, estimate_delta, delta_sensitivity, calibrate_quotients, regional_accuracy, compare_regions]
+    contents: [regionalize, keysectors_regions, location_quotients, estimate_delta, delta_sensitivity, calibrate_quotients, regional_accuracy, compare_regions]
   - title: How sure is it
     contents: [key_consensus, key_agreement, key_uncertainty]
   - title: Show and save

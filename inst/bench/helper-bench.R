@@ -37,7 +37,7 @@ world_like <- function(n) {
 #' @param jobs (`list`) Named functions without arguments.
 #' @param budget (`numeric(1)`) The seconds after which a job is not run again.
 #' @return (`list`) The median `seconds` of one call of each job, and its `values`.
-time_jobs <- function(jobs, budget = 6) {
+time_jobs <- function(jobs, budget = 2) {
   elapsed <- function(job, times) {
     gc()
     started <- Sys.time()
@@ -46,7 +46,7 @@ time_jobs <- function(jobs, budget = 6) {
   }
   first <- lapply(jobs, elapsed, 1L)
   samples <- lapply(first, function(run) run$seconds)
-  for (turn in 1:8) {
+  for (turn in 1:4) {
     for (name in names(jobs)) {
       if (sum(samples[[name]]) > budget) next
       times <- ceiling(0.1 / min(samples[[name]]))
