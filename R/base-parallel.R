@@ -33,6 +33,10 @@ map_tasks <- function(tasks, fun, ..., .progress = "Working") {
   }
   chunks <- parallel::splitIndices(length(tasks), min(length(tasks), 4 * workers))
   pending <- vector("list", length(chunks))
+  # Chunks that an error leaves under way are collected, or they would block the user's next plan.
+  on.exit(add = TRUE, for (chunk in Filter(Negate(is.null), pending)) {
+    try(future::result(chunk), silent = TRUE)
+  })
   # No more chunks are under way than there are workers, so that the bar follows the work.
   withCallingHandlers(
     for (step in seq_len(length(chunks) + workers)) {

@@ -99,9 +99,10 @@ test_that("every class of result has plot() and autoplot()", {
   with_method <- function(generic) methods[methods[, 1L] == generic, 2L]
   kinds <- paste0("keysectors_", result_kinds(mget(ls(home), home)))
   expect_true(all(c("keysectors_extraction", "keysectors_lengths") %in% kinds))
-  # Lists of tables, the articles' printed tables, and summaries that are only ever printed.
+  # Lists of tables, the articles' printed tables, and summaries that are only ever printed. A pair
+  # of supply and use tables is input, not a result.
   unpictured <- c("catalogue", "article", "deltas", "overall_rates")
-  classes <- c(kinds, setdiff(with_method("print"), "keysectors_matrix"))
+  classes <- c(kinds, setdiff(with_method("print"), c("keysectors_matrix", "supply_use")))
   classes <- setdiff(classes, paste0("keysectors_", unpictured))
   expect_identical(setdiff(classes, with_method("autoplot")), character())
   expect_identical(setdiff(setdiff(classes, kinds), with_method("plot")), character())
